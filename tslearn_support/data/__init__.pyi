@@ -1,0 +1,4 @@
+from .bundled import catalogue as catalogue
+from .bundled import load as load
+from .external import fetch as fetch
+from .external import load_external as load_external

@@ -1,0 +1,1 @@
+"""ARIMA and seasonal ARIMA by exact maximum likelihood."""

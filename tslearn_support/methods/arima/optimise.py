@@ -1,0 +1,136 @@
+"""Maximising the likelihood, as a least-squares problem for Levenberg-Marquardt.
+
+The search runs over free numbers. AR coefficients come from partial autocorrelations tanh(u), so
+they are always stationary. MA coefficients are searched as they are, because the likelihood is the
+same for an MA polynomial and its invertible twin; the twin is reported.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import leastsq
+
+from .. import polynomials
+from ..correlation import durbin_levinson, lagged_products
+from .likelihood import Likelihood
+from .orders import Terms
+
+_EDGE = 1 - 1e-8  # the largest partial autocorrelation: 1 itself has no likelihood
+_OFFSET = 1.0  # MINPACK sizes its steps by the parameters, which therefore must not be near zero
+_CANCELLING = 0.35  # distance between an AR and an MA inverse root that counts as near
+
+
+class Optimum(NamedTuple):
+    """Where a search ended."""
+
+    coefficients: list[float]
+    sum_of_squares: float
+    converged: bool
+
+
+def maximise(
+    likelihood: Likelihood, terms: Terms, found: dict[Terms, Optimum] | None = None
+) -> Optimum:
+    """The best optimum from a moment start and, where that is in doubt, from the smaller models.
+
+    Rival peaks come from AR and MA factors that nearly cancel. Climbing from the optimum of each
+    model with one term fewer ensures that the larger model's likelihood is not the lower.
+    `found` keeps the optima of one likelihood between calls.
+    """
+    found = {} if found is None else found
+    if terms not in found:
+        best = climb(likelihood, terms, moment_start(likelihood, terms))
+        if _in_doubt(best, terms):
+            for kind in np.flatnonzero(terms):
+                smaller = terms._replace(**{terms._fields[kind]: terms[kind] - 1})
+                nested = maximise(likelihood, smaller, found)
+                rival = climb(likelihood, terms, carried_over(nested.coefficients, smaller, terms))
+                # A tie goes to the earlier search, so that rounding cannot decide.
+                if rival.sum_of_squares < best.sum_of_squares * (1 - 1e-8):
+                    best = rival
+        found[terms] = best
+    return found[terms]
+
+
+def climb(
+    likelihood: Likelihood, terms: Terms, start: list[float], tolerance: float = 1e-9
+) -> Optimum:
+    """One local search from the coefficients `start`, until the relative gain is `tolerance`."""
+
+    def errors(free: np.ndarray) -> np.ndarray:
+        phi, theta = terms.polynomials(_coefficients(free, terms), likelihood.period)
+        try:
+            return likelihood.scaled_errors(likelihood.evaluate(phi, theta))
+        except np.linalg.LinAlgError:
+            return np.full(len(likelihood.w), 1e6)
+
+    if not start:
+        white = errors(np.zeros(0))
+        return Optimum([], float(white @ white), True)
+    # A small first step (`factor`) keeps tanh from saturating.
+    free, _, report, _, status = leastsq(
+        errors,
+        _free(start, terms),
+        full_output=True,
+        ftol=tolerance,
+        xtol=1e-9,
+        factor=0.2,
+        diag=np.ones(len(start)),
+        epsfcn=1e-14,
+        maxfev=200 * (len(start) + 1),
+    )
+    ar, ma, seasonal_ar, seasonal_ma = terms.split(_coefficients(free, terms))
+    coefficients = ar + _invertible(ma) + seasonal_ar + _invertible(seasonal_ma)
+    return Optimum(coefficients, float(report["fvec"] @ report["fvec"]), status != 5)
+
+
+def moment_start(likelihood: Likelihood, terms: Terms) -> list[float]:
+    """Yule-Walker values for the AR terms, and zero for the rest."""
+    ar = [0.0] * terms.ar
+    if 0 < terms.ar < len(likelihood.w):
+        ar = durbin_levinson(lagged_products(likelihood.w, terms.ar))[0].tolist()
+    return ar + [0.0] * sum(terms[1:])
+
+
+def carried_over(coefficients: list[float], old: Terms, new: Terms) -> list[float]:
+    """The coefficients of one model as a start for another: cut short, or padded with zeros."""
+    parts = zip(old.split(coefficients), new, strict=True)
+    return [value for part, count in parts for value in (part + [0.0] * count)[:count]]
+
+
+def _in_doubt(optimum: Optimum, terms: Terms) -> bool:
+    if not optimum.converged:
+        return True
+    parts = terms.split(optimum.coefficients)
+    for ar, ma in (parts[:2], parts[2:]):
+        if ma:
+            zeros = np.roots(polynomials.ma_polynomial(ma))
+            poles = np.roots(polynomials.ar_polynomial(ar))
+            near = np.abs(poles[:, None] - zeros) < _CANCELLING
+            if near.any() or np.abs(zeros).max() > 0.98 or min(len(ar), len(ma)) > 1:
+                return True
+    return False
+
+
+def _coefficients(free: np.ndarray, terms: Terms) -> list[float]:
+    ar, ma, seasonal_ar, seasonal_ma = terms.split((free - _OFFSET).tolist())
+    return _stationary(ar) + ma + _stationary(seasonal_ar) + seasonal_ma
+
+
+def _free(coefficients: list[float], terms: Terms) -> np.ndarray:
+    ar, ma, seasonal_ar, seasonal_ma = terms.split(coefficients)
+    return np.array(_unbounded(ar) + ma + _unbounded(seasonal_ar) + seasonal_ma) + _OFFSET
+
+
+def _stationary(free: list[float]) -> list[float]:
+    return polynomials.ar_from_partials([_EDGE * math.tanh(u) for u in free]) if free else []
+
+
+def _unbounded(ar: list[float]) -> list[float]:
+    partials = polynomials.partials_from_ar(ar) or [0.0] * len(ar)
+    return [math.atanh(max(-_EDGE, min(_EDGE, partial / _EDGE))) for partial in partials]
+
+
+def _invertible(ma: list[float]) -> list[float]:
+    return polynomials.invertible_twin(polynomials.ma_polynomial(ma))[1:].tolist()
