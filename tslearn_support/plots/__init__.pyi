@@ -1,0 +1,17 @@
+from .correlograms import acf as acf
+from .correlograms import correlogram as correlogram
+from .correlograms import pacf as pacf
+from .decomposition_plots import decomposition as decomposition
+from .predictability_plots import predictability as predictability
+from .predictability_plots import ranking as ranking
+from .residual_plots import histogram as histogram
+from .residual_plots import qq as qq
+from .residual_plots import residual_panel as residual_panel
+from .root_plots import roots as roots
+from .root_plots import stationarity_triangle as stationarity_triangle
+from .style import COLORS as COLORS
+from .style import panels as panels
+from .style import use_style as use_style
+from .time_plots import forecast as forecast
+from .time_plots import series as series
+from .universal_plots import predictive_density as predictive_density
