@@ -16,8 +16,8 @@ _KPSS_CRITICAL = {False: (0.347, 0.463, 0.574, 0.739), True: (0.119, 0.146, 0.17
 def adf(y: Any, lags: int | None = None, trend: bool = False) -> TestResult:
     """The augmented Dickey-Fuller test. Null hypothesis: a unit root.
 
-    The statistic is the t-ratio of δ in Δy_t = a [+ bt] + δ y_{t−1} + Σ c_j Δy_{t−j} + ε_t, with j up
-    to `lags`, which defaults to ⌊(n − 1)^⅓⌋. The p-value is MacKinnon's. R's `adf.test` has
+    The statistic is the t-ratio of δ in Δy_t = a [+ bt] + δ y_{t−1} + Σ c_j Δy_{t−j} + ε_t, with j
+    up to `lags`, which defaults to ⌊(n − 1)^⅓⌋. The p-value is MacKinnon's. R's `adf.test` has
     `trend=True`.
     """
     from statsmodels.tsa.adfvalues import mackinnonp

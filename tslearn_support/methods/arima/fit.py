@@ -45,6 +45,12 @@ def fit_arima(
     needed = d + seasonal_d * period + max(sum(terms) + constant + 3, one_season + 2)
     series = check_series(y, model_name(order, seasonal), at_least=needed, gaps=True)
     likelihood = Likelihood(series, d, seasonal_d, period, constant)
+    if likelihood.noiseless and (sum(terms) or likelihood.scale):
+        raise ValueError(
+            "The series is constant once differenced, so there is no noise to model: it is a "
+            "straight line or repeats itself exactly. To extend it, fit the differences alone, "
+            "with constant=True if it climbs or falls."
+        )
     fit = ARIMAFit(order, seasonal, series, likelihood, maximise(likelihood, terms))
     fit._warn_if_doubtful()
     return fit
@@ -164,6 +170,8 @@ class ARIMAFit:
     @cached_property
     def standard_errors(self) -> pd.Series:
         """The standard errors of `coefficients`, from the curvature of the log-likelihood."""
+        if self.sigma2 == 0:
+            return self.coefficients.rename("s.e.") * 0
         errors = standard_errors(self._likelihood, self._terms, self._optimum.coefficients)
         errors[sum(self._terms) :] /= max(self._lost, 1)
         return pd.Series(errors, self.coefficients.index, name="s.e.")
@@ -220,7 +228,8 @@ class ARIMAFit:
     @cached_property
     def _one_step(self) -> tuple[np.ndarray, np.ndarray]:
         deviations = self._series.values - self._trend(len(self._series))
-        return one_step_errors(deviations, *self._polynomials, self._likelihood.delta)
+        errors, spread = one_step_errors(deviations, *self._polynomials, self._likelihood.delta)
+        return errors * (self.sigma2 > 0), spread  # an exact fit leaves only rounding
 
     def _part(self, kind: int) -> np.ndarray:
         return np.array(self._terms.split(self._optimum.coefficients)[kind], dtype=float)
@@ -235,6 +244,12 @@ class ARIMAFit:
             warnings.warn(
                 f"The search for {self.name} did not converge, so these estimates may not be the "
                 "best. Try fewer terms.",
+                stacklevel=3,
+            )
+        elif self.sigma2 == 0:
+            warnings.warn(
+                "The series is constant once differenced. The forecast extends it exactly, and "
+                "the intervals have no width.",
                 stacklevel=3,
             )
         elif self.sigma2 < 1e-7 * self._likelihood.scale**2:

@@ -42,14 +42,14 @@ class Likelihood:
         w = differenced(y, lags)
         complete = differenced(series.values, lags)
         complete = complete[~np.isnan(complete)]
-        if is_constant(w) or (len(complete) > len(w) / 4 + 2 and is_constant(complete)):
-            raise ValueError(
-                "The series is constant once differenced, so there is no noise to model. "
-                "It is a straight line or repeats itself exactly: forecast it by extending it."
-            )
+        if len(complete) > len(w) / 4 + 2 and is_constant(complete):
+            w = np.full(len(w), complete.mean())
+        self.noiseless = is_constant(w)
         self.centre = float(w.mean()) if constant else 0.0
         self.scale = float(np.sqrt(np.mean((w - self.centre) ** 2)))
-        self.w = (w - self.centre) / self.scale
+        if self.noiseless and self.scale <= 64 * np.finfo(float).eps * np.abs(y).max():
+            self.scale = 0.0
+        self.w = (w - self.centre) / (self.scale or np.inf)
 
     def evaluate(self, phi: np.ndarray, theta: np.ndarray, mean: float | None = None) -> Evaluation:
         """The standardised errors; unless `mean` is given, around its best (GLS) estimate."""
@@ -79,6 +79,8 @@ class Likelihood:
 
     def loglik(self, at: Evaluation) -> float:
         """log L at σ̂², in the units of the data."""
+        if self.scale == 0:
+            return math.inf
         return -(self.nobs * (math.log(2 * math.pi * self.sigma2(at)) + 1) + at.log_determinant) / 2
 
 
