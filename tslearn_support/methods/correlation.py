@@ -8,6 +8,8 @@ from scipy import fft
 from ..data.check import Checked, check_choice, check_count, check_series
 from ..data.limits import MAX_LAGS
 from .forecast import normal_quantile
+from .lag_regression import complete_rows, lag_slopes
+from .lag_regression import lag_rows as lag_rows
 
 _DIRECT_LAGS = 150  # beyond this many lags one FFT beats a dot product for each
 
@@ -117,11 +119,6 @@ def lagged_products(x: np.ndarray, nlags: int) -> np.ndarray:
     return fft.irfft(spectrum.real**2 + spectrum.imag**2, size)[: nlags + 1]
 
 
-def lag_rows(values: np.ndarray, order: int) -> np.ndarray:
-    """Rows (y_t, y_{t−1}, …, y_{t−order}); a row that touches a gap holds NaN."""
-    return np.lib.stride_tricks.sliding_window_view(values, order + 1)[:, ::-1]
-
-
 def _checked(y: Any, nlags: int | None, purpose: str) -> tuple[Checked, int]:
     if nlags is None:
         series = check_series(y, purpose, gaps=True)
@@ -132,18 +129,5 @@ def _checked(y: Any, nlags: int | None, purpose: str) -> tuple[Checked, int]:
 
 
 def _last_coefficient(series: Checked, order: int) -> float:
-    rows = lag_rows(series.values, order)
-    rows = rows[~np.isnan(rows).any(axis=1)]
-    if len(rows) < order + 2:
-        raise ValueError(
-            f"The regression at lag {order} needs {order + 2} rows without gaps and has "
-            f"{len(rows)}. Ask for fewer lags, or use method='durbin-levinson'."
-        )
-    rows = rows - rows.mean(axis=0)
-    coefficients, _, rank, _ = np.linalg.lstsq(rows[:, 1:], rows[:, 0], rcond=1e-10)
-    if rank < order:
-        raise ValueError(
-            f"Fewer than {order} lags already determine the series exactly, so the regression "
-            "has no unique answer. Ask for fewer lags, or use method='durbin-levinson'."
-        )
-    return float(coefficients[-1])
+    remedy = "Ask for fewer lags, or use method='durbin-levinson'."
+    return float(lag_slopes(complete_rows(series, order, order + 2, remedy), remedy)[-1])

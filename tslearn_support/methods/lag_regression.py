@@ -1,0 +1,41 @@
+"""Regressing a series on its own past."""
+
+import numpy as np
+
+from ..data.check import Checked
+
+_MAX_CELLS = 100_000_000  # 800 MB of lagged values
+
+
+def lag_rows(values: np.ndarray, order: int) -> np.ndarray:
+    """Rows (y_t, y_{t−1}, …, y_{t−order}); a row that touches a gap holds NaN."""
+    return np.lib.stride_tricks.sliding_window_view(values, order + 1)[:, ::-1]
+
+
+def complete_rows(series: Checked, order: int, needed: int, remedy: str) -> np.ndarray:
+    """The `lag_rows` that touch no gap, of which there must be `needed`."""
+    if len(series) * (order + 1) > _MAX_CELLS:
+        raise ValueError(
+            f"A regression of {len(series):,} values on {order:,} lags is too large: their "
+            f"product is limited to {_MAX_CELLS:,}. {remedy}"
+        )
+    rows = lag_rows(series.values, order)
+    rows = rows[~np.isnan(rows).any(axis=1)]
+    if len(rows) < needed:
+        raise ValueError(
+            f"The regression on {order} lag(s) needs {needed} rows without gaps and has "
+            f"{len(rows)}. {remedy}"
+        )
+    return rows
+
+
+def lag_slopes(rows: np.ndarray, remedy: str) -> np.ndarray:
+    """The least-squares slopes of the first column on the others, beside an intercept."""
+    order, centred = rows.shape[1] - 1, rows - rows.mean(axis=0)
+    slopes, _, rank, _ = np.linalg.lstsq(centred[:, 1:], centred[:, 0], rcond=1e-10)
+    if rank < order:
+        raise ValueError(
+            f"Fewer than {order} lags already determine the series exactly, so the regression "
+            f"has no unique answer. {remedy}"
+        )
+    return slopes
