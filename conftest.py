@@ -4,4 +4,4 @@ import os
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 
-pytest_plugins = ["tools.nbval_figures"]
+pytest_plugins = ["tools.nbval_data", "tools.nbval_figures"]

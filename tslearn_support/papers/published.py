@@ -1,0 +1,64 @@
+"""The published values of a paper, from its file <name>.toml in this folder."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from ..data.check import check_choice
+
+_FOLDER = Path(__file__).parent
+
+
+@dataclass(frozen=True)
+class Item:
+    """One published number, word or claim."""
+
+    where: str  # "Table 2", "Figure 4", "Section 9.4"
+    what: str
+    published: str  # as printed, since the last digit sets the precision; or a claim in words
+    claim: bool = False
+    low: float = float("-inf")  # a claim about a number holds from `low` to `high`
+    high: float = float("inf")
+    tolerance: float = 0.0  # allowed beyond the printed digits; the note gives the reason
+    decimals: int | None = None  # of our value, if not those of the published one
+    needs: str = ""  # a name that `load_external` takes
+    substitute: str = ""  # the data that stand in for the paper's
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Paper:
+    """A paper, the notebook that replicates it, our captions for its figures, and its items."""
+
+    title: str
+    citation: str
+    notebook: str
+    figures: dict[int, str]
+    items: dict[str, tuple[Item, ...]]
+
+
+def paper_names() -> tuple[str, ...]:
+    """The papers that have a file."""
+    return tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
+
+
+@cache
+def load_paper(name: str) -> Paper:
+    """Read a paper's file. An entry with a list of values becomes one item for each label."""
+    file = _FOLDER / f"{check_choice(name, 'The name of the paper', paper_names())}.toml"
+    content = tomllib.loads(file.read_text(encoding="utf-8"))
+    figures = {int(number): caption for number, caption in content.pop("figures").items()}
+    items = {key: _items(entry) for key, entry in content.pop("items").items()}
+    return Paper(**content, figures=figures, items=items)
+
+
+def _items(entry: dict) -> tuple[Item, ...]:
+    if "claim" in entry:
+        return (Item(**entry | {"published": entry["claim"], "claim": True}),)
+    if "labels" not in entry:
+        return (Item(**entry),)
+    return tuple(
+        Item(**entry | {"what": f"{entry['what']}, {label}", "published": value})
+        for label, value in zip(entry.pop("labels"), entry["published"], strict=True)
+    )
