@@ -15,6 +15,7 @@ from nbformat import NotebookNode
 from PIL import Image
 
 from .lesson_source import NOTEBOOKS, SOURCES, cells_digest, read_source, same_lesson
+from .nbval_data import build_obstacle
 
 
 def build(source: Path, rerun: bool) -> str:
@@ -29,12 +30,30 @@ def build(source: Path, rerun: bool) -> str:
     if old and not rerun and same_lesson(old, notebook):
         return "up to date"
     started = time.perf_counter()
-    _run(notebook)
+    if old and not rerun and _code(old) == _code(notebook):
+        _take_outputs(notebook, old)
+    elif reason := build_obstacle(notebook):
+        sys.exit(f"{target.name} was not rebuilt: {reason}.")
+    else:
+        _run(notebook)
     text = nbformat.writes(notebook) + "\n"
     unfinished = target.with_suffix(".part")
     unfinished.write_text(text, encoding="utf-8", newline="\n")
     unfinished.replace(target)
-    return f"ran in {time.perf_counter() - started:.0f} s, {len(text) / 1000:.0f} kB"
+    return f"built in {time.perf_counter() - started:.0f} s, {len(text) / 1000:.0f} kB"
+
+
+def _code_cells(notebook: NotebookNode) -> list[NotebookNode]:
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def _code(notebook: NotebookNode) -> list[str]:
+    return [cell.source for cell in _code_cells(notebook)]
+
+
+def _take_outputs(notebook: NotebookNode, old: NotebookNode) -> None:
+    for cell, ran in zip(_code_cells(notebook), _code_cells(old), strict=True):
+        cell.outputs, cell.execution_count = ran.outputs, ran.execution_count
 
 
 def _run(notebook: NotebookNode) -> None:
@@ -48,9 +67,8 @@ def _run(notebook: NotebookNode) -> None:
         resources={"metadata": {"path": NOTEBOOKS}},
     ).execute()
     notebook.metadata = metadata
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if _prepare_for_storage(output)]
+    for cell in _code_cells(notebook):
+        cell.outputs = [output for output in cell.outputs if _prepare_for_storage(output)]
 
 
 def _prepare_for_storage(output: NotebookNode) -> bool:
@@ -77,6 +95,8 @@ def main() -> None:
     parser.add_argument("--rerun", action="store_true", help="run unchanged notebooks too")
     arguments = parser.parse_args()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if folder := os.environ.get("TSLEARN_DATA"):  # the kernels start in another folder
+        os.environ["TSLEARN_DATA"] = str(Path(folder).expanduser().resolve())
     numbers = tuple(number.zfill(2) for number in arguments.lessons)
     sources = [path for path in sorted(SOURCES.glob("*.md")) if path.name.startswith(numbers or "")]
     if not sources:

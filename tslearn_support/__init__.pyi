@@ -59,3 +59,6 @@ from .methods.transforms import detrend as detrend
 from .methods.transforms import log_transform as log_transform
 from .methods.unit_root import adf as adf
 from .methods.unit_root import kpss as kpss
+from .methods.arma_estimate import ARMAEstimate as ARMAEstimate
+from .classroom import project as project
+from .methods.backtest import Backtest as Backtest

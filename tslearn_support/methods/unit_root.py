@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from ..data.check import Checked, check_count, check_series, is_constant
-from .correlation import lag_rows, lagged_products
+from .correlation import lagged_products
+from .lag_regression import lag_rows
 from .test_result import TestResult
 
 # Kwiatkowski, Phillips, Schmidt and Shin (1992), Table 1: around a level, and around a trend.

@@ -1,0 +1,71 @@
+PYTHON ?= python3
+VENV ?= .venv
+COURSE ?= my-course
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.DEFAULT_GOAL := help
+.PHONY: help lab test data slides site notebooks accept figures lint test-browser bench lock
+
+help: ## List these commands
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-13s %s\n", $$1, $$2}' Makefile
+
+lab: $(VENV)/.course ## Open the course in JupyterLab, on your own copy in my-course/
+	$(BIN)/tslearn-course "$(COURSE)" $(ARGS)
+
+test: $(VENV)/.course ## Run every test, and every notebook under nbval
+	$(BIN)/python -m pytest --nbval -n auto --maxprocesses 4 --dist loadscope -q $(ARGS)
+
+data: $(VENV)/.course ## Download the data that notebooks 15 and 16 may not ship
+	$(BIN)/tslearn-course --fetch-data
+
+slides: $(VENV)/.dev ## Write an HTML deck for each lesson to build/slides/
+	$(BIN)/python -m tools.slides
+
+site: $(VENV)/.dev ## Build the course as a static site in build/site/
+	$(BIN)/python -m tools.site
+
+notebooks: $(VENV)/.course ## Rebuild the notebooks whose source changed
+	$(BIN)/python -m tools.build_notebooks
+
+accept: $(VENV)/.course ## Accept changed outputs and figures, of all lessons or of LESSONS="03 07"
+	$(BIN)/python -m tools.build_notebooks --rerun $(LESSONS)
+	$(MAKE) figures
+
+figures: $(VENV)/.course ## Write the papers' figures to figures/, and the ledger to docs/
+	$(BIN)/python -m tools.figures
+	$(BIN)/python -m tools.ledger_page
+
+lint: $(VENV)/.dev ## Run ruff on all code and notebooks, and mypy on the source
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+test-browser: slides site ## Test JupyterLab, the decks and the site in Chromium
+	$(BIN)/python -m pytest tests/browser -m browser -n 2 -q $(ARGS)
+
+bench: $(VENV)/.bench ## Time the package beside statsmodels, statsforecast and R
+	$(BIN)/python -m benchmarks $(ARGS)
+
+LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
+	--fork-strategy fewest --no-header --no-annotate --group test
+lock: ## Write the lock files again from pyproject.toml (needs uv)
+	$(LOCK) -o requirements.lock
+	$(LOCK) --group dev -c requirements.lock -o requirements-dev.lock
+
+$(VENV)/.course: requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+	  "The course needs Python 3.11 or newer. Name one, as in: make lab PYTHON=python3.13")'
+	@echo "Installing into $(VENV). The first time takes a few minutes."
+	@$(BIN)/python -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv $(VENV)
+	$(PIP) -r requirements.lock
+	$(PIP) --no-deps --no-build-isolation -e .
+	@touch $@
+
+$(VENV)/.dev: $(VENV)/.course requirements-dev.lock
+	$(PIP) -r requirements-dev.lock
+	@touch $@
+
+$(VENV)/.bench: $(VENV)/.course benchmarks/requirements.txt
+	$(PIP) --no-deps -r benchmarks/requirements.txt
+	@touch $@
