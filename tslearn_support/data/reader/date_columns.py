@@ -1,0 +1,84 @@
+"""Which columns of a table tell the time."""
+
+import re
+
+import numpy as np
+
+from .date_fields import split_dates
+from .date_numbers import from_numbers
+from .date_parts import TimeColumns, assemble, named_parts, unnamed_parts, with_clock
+from .spellings import kind_of
+from .table import Table
+from .words import listed, names_time, quoted
+
+
+def find_time(
+    table: Table, wanted: str | int | bool | None, value: int | None, as_text: bool
+) -> TimeColumns:
+    """`wanted` is the user's `date_column`, and `value` the column that cannot be it.
+
+    `as_text` says that the user has given the format, so that the cells must stay as they are.
+    """
+    if wanted is False:
+        return TimeColumns([k for k, name in enumerate(table.names) if names_time(name)])
+    parts = named_parts(table, value)
+    if as_text:
+        likely = [
+            k for k, name in enumerate(table.names) if table.kinds[k] == "d" or names_time(name)
+        ]
+        k = table.find(wanted, "date_column") if wanted is not None else [*likely, 0][0]
+        return with_clock(table, k, {})
+    if wanted is not None:
+        k = table.find(wanted, "date_column")
+        if parts.get("year") == k and len(parts) > 1:
+            return assemble(table, parts)
+        return from_numbers(table, k, True) or with_clock(table, k, parts)
+    if dated := [k for k, kind in enumerate(table.kinds) if kind == "d"]:
+        return with_clock(table, _best_of(table, dated), parts)
+    if "year" not in parts or len(parts) == 1:
+        parts = unnamed_parts(table, value) or parts
+    if "year" in parts and len(parts) > 1:
+        return assemble(table, parts)
+    numeric = [k for k, kind in enumerate(table.kinds) if kind == "n" and k != value]
+    if len(numeric) + (value is not None) > 1:
+        for k in sorted(numeric, key=lambda k: not names_time(table.names[k])):
+            named = names_time(table.names[k])
+            if (named or k == numeric[0]) and (found := from_numbers(table, k, named)):
+                return found
+    _refuse_unread_dates(table, value)
+    return TimeColumns([])
+
+
+def _best_of(table: Table, dated: list[int]) -> int:
+    """A column such as "last update" repeats itself; "start" and "end" tell the same story."""
+    if len(dated) == 1:
+        return dated[0]
+    counts = {k: len(set(table.body.column(k))) for k in dated}
+    dated = [k for k in dated if counts[k] > max(counts.values()) / 2]
+    orders = set()
+    for k in dated:
+        fields = split_dates(table.body.spread(200).column(k))
+        keys = [fields[name] for name in ("day", "a", "b", "week", "month", "quarter", "year")]
+        orders.add(
+            np.lexsort(keys).tobytes() if "a" not in fields or fields["a"].max() < 0 else b""
+        )
+    if len(orders - {b""}) > 1 and not any(table.names[k].lower() == "date" for k in dated):
+        raise ValueError(
+            f"Several columns hold dates: {listed([table.names[k] for k in dated])}. Choose one, "
+            f"as in date_column={table.names[dated[0]]!r}."
+        )
+    return max(dated, key=lambda k: (table.names[k].lower() == "date", counts[k]))
+
+
+def _refuse_unread_dates(table: Table, value: int | None) -> None:
+    """A column that was meant as dates must not be passed over: the rows may be newest first."""
+    for k, name in enumerate(table.names):
+        cell = table.body.column(k)[0].strip()
+        like_a_date = len(re.findall(r"\d+", cell)) > 1 or re.search(r"\d{4}", cell)
+        meant = like_a_date and (names_time(name) or k == 0) and kind_of(cell) == "t"
+        if meant and k != value and table.kinds[k] == "t":
+            raise ValueError(
+                f"{quoted(cell)} on line {table.body.lines[0]} is not a date in any usual "
+                f"spelling. Give date_column={name!r} with a date_format= such as '%d.%m.%Y', or "
+                "date_column=False to take the rows in order, without dates."
+            )

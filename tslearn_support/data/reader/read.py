@@ -1,0 +1,166 @@
+"""`read_series`: the steps from a file to a series, and the account of them."""
+
+import sys
+import warnings
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..calendar import Calendar, label
+from ..check import check_choice
+from ..limits import MAX_LENGTH
+from .cells import Cells, split_text
+from .choices import select_rows, value_column
+from .date_columns import find_time
+from .dates import read_dates
+from .layout import find_table
+from .numbers import read_numbers
+from .source import decode, is_workbook, load
+from .table import Table
+from .timeline import DUPLICATES, in_order, with_gaps
+from .wide import turn_wide, unfold_years
+from .words import counted, listed, quoted, ranges
+from .workbook import read_workbook
+from .zones import in_time_zone
+
+
+def read_series(
+    path: Any,
+    column: str | int | None = None,
+    *,
+    date_column: str | int | bool | None = None,
+    dayfirst: bool | None = None,
+    date_format: str | None = None,
+    timezone: str | None = None,
+    decimal: str | None = None,
+    missing: Collection[str | float] | None = None,
+    where: Mapping[str | int, object] | None = None,
+    duplicates: str | None = None,
+    sheet: str | int | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    quiet: bool = False,
+) -> pd.Series:
+    """One series from a CSV, TSV, text or .xlsx file: floats, oldest first, NaN in its gaps.
+
+    `path` is a path, an open file, bytes or an upload. A one-line account of what was done is
+    printed unless `quiet`. The result's `attrs` hold that `account`, the name of the `calendar`
+    and the `period` that it suggests.
+
+    The other arguments are needed only where a file is ambiguous, and the error then names one:
+
+    - `column`, `date_column`, `sheet`: a name, or a position from 0. `date_column=False` takes the
+      rows in order, without dates.
+    - `dayfirst`: whether 01/02/2024 is in February. `date_format`: any other spelling, as for
+      `strptime`. `timezone`: the zone of the times, such as "Europe/London".
+    - `decimal`: "." or ",". `missing`: further marks of a missing value, such as [-1, "closed"].
+    - `where`: the rows of one series among several, such as {"geo": "DE"}.
+    - `duplicates`: "mean", "sum", "first" or "last", to combine the rows of one date.
+    - `separator`, `encoding`: in place of the detected ones.
+    """
+    _check_options(dayfirst, decimal, duplicates, separator, where)
+    missing = [missing] if isinstance(missing, str | int | float) else missing
+    name, content = load(path)
+    cells, notes = _cells(content, sheet, separator, decimal, encoding)
+    table = select_rows(_table(cells, notes), where or {})
+
+    value = None if column is None else table.find(column, "column")
+    time = find_time(table, date_column, value, as_text=date_format is not None)
+    value = value_column(table, time.used) if value is None else value
+    index = pd.RangeIndex(len(table.body)) if time.steps is None else pd.Index(time.steps)
+    if time.used and date_column is not False:
+        names = listed([table.time_name(k) for k in dict.fromkeys(time.used)])
+        notes += [f"time from {names}", time.note] if any(table.headers) else [time.note]
+    if time.text is not None:
+        dates = read_dates(time.text, table.body.lines, dayfirst, date_format)
+        kept = ~np.isnat(dates.local)
+        table = table if kept.all() else table.take(kept)
+        offsets = None if dates.offsets is None else dates.offsets[kept]
+        index, zone_notes = in_time_zone(dates.local[kept], offsets, table.body.lines, timezone)
+        notes += dates.notes + zone_notes
+    elif time.steps is None:
+        _warn_of_empty_lines(table, cells)
+    values, number_notes = read_numbers(table, value, decimal, missing)
+
+    y, order_notes = in_order(pd.Series(values, index), table, duplicates)
+    y, calendar = with_gaps(
+        y.loc[y.first_valid_index() : y.last_valid_index()] if table.padded else y
+    )
+    y.name = table.names[value] if table.headers[value] else None
+    y.index.name = "date" if time.text is not None else None if time.steps is None else "step"
+    notes = [_summary(y, calendar), *notes, *number_notes, *order_notes]
+    account = f"{' '.join(name.split())}: {'; '.join(filter(None, notes))}."
+    y.attrs = {"account": account, "calendar": calendar.name, "period": calendar.period}
+    if not quiet:
+        # A script's output may be data; in a notebook, stderr would look like an error.
+        print(account, file=sys.stdout if "ipykernel" in sys.modules else sys.stderr)
+    return y
+
+
+def _check_options(
+    dayfirst: Any, decimal: Any, duplicates: Any, separator: Any, where: Any
+) -> None:
+    if dayfirst not in (None, True, False):
+        raise ValueError(f"dayfirst must be True or False, not {dayfirst!r}.")
+    if decimal is not None:
+        check_choice(decimal, "decimal", (".", ","))
+    if duplicates is not None:
+        check_choice(duplicates, "duplicates", DUPLICATES)
+    if separator is not None and (not isinstance(separator, str) or len(separator) != 1):
+        raise ValueError(f"separator must be one character, such as ';', not {separator!r}.")
+    if where is not None and not isinstance(where, Mapping):
+        raise ValueError(f"where must be a dict such as {{'geo': 'DE'}}, not {where!r}.")
+
+
+def _cells(
+    content: bytes, sheet: Any, separator: str | None, decimal: str | None, encoding: str | None
+) -> tuple[Cells, list[str]]:
+    if is_workbook(content):
+        cells, note = read_workbook(content, sheet)
+        return cells, [note]
+    if content.count(b"\n") > MAX_LENGTH + 1000:
+        raise ValueError(
+            f"The file has more than {MAX_LENGTH:,} rows, which is the limit. Take a part of it."
+        )
+    text, encoding = decode(content, encoding)
+    cells, note = split_text(text, separator, decimal)
+    return cells, [f"{encoding}, {note}"]
+
+
+def _table(cells: Cells, notes: list[str]) -> Table:
+    if not len(cells):
+        raise ValueError("The file is empty. Check that it was saved or downloaded in full.")
+    table, unused = turn_wide(cells) or find_table(cells)
+    if table.padded:
+        notes.append("dates across the page")
+    if unused:
+        notes.append(f"line{'s' * (len(unused) > 1)} {ranges(unused)} passed over")
+    if unfolded := unfold_years(table):
+        notes.append("each year's cells set end to end")
+    return unfolded or table
+
+
+def _warn_of_empty_lines(table: Table, cells: Cells) -> None:
+    """Without dates, nothing tells a line left empty from a value left out."""
+    lines = table.body.lines
+    empty = np.setdiff1d(np.arange(lines[0], lines[-1]), cells.lines)
+    if len(table.names) == 1 and 0 < len(empty) < len(lines) - 1:
+        warnings.warn(
+            f"Empty lines between the values were passed over ({ranges(empty.tolist())}). If they "
+            "stand for missing values, write NA in each, so that later values keep their place.",
+            stacklevel=3,
+        )
+
+
+def _summary(y: pd.Series, calendar: Calendar) -> str:
+    gaps = int(y.isna().sum())
+    what = counted(len(y) - gaps, "value") + (f" of {quoted(y.name)}" if y.name else "")
+    season = f" (period {calendar.period})" if calendar.period > 1 else ""
+    parts = [what, calendar.name + season]
+    if not isinstance(y.index, pd.RangeIndex):
+        parts[1] += f" from {label(y.index[0])} to {label(y.index[-1])}"
+    if calendar.holidays:
+        parts.append(counted(calendar.holidays, "holiday"))
+    return ", ".join([*parts, counted(gaps, "gap") if gaps else "no gaps"])
