@@ -91,9 +91,10 @@ def _stretch_matrices(
 
     They come from running the recursion with each of the inputs set to 1 in turn.
     """
-    unit, gain = np.eye(2 + max(lengths)), alpha * beta
-    level, slope, surprises, matrices = unit[0] + 0 * alpha, unit[1], [], {}
-    for step, z in enumerate(unit[2:], 1):
+    level, slope, *inputs = np.eye(2 + max(lengths))[:, None].repeat(len(alpha), axis=1)
+    alpha, gain = alpha + 0 * level, alpha * beta + 0 * level  # equal shapes multiply faster
+    surprises, matrices = [], {}
+    for step, z in enumerate(inputs, 1):
         expected = level + slope
         surprises.append(z - expected)
         level, slope = expected + alpha * surprises[-1], slope + gain * surprises[-1]

@@ -16,7 +16,13 @@ from .recursion import Recursion
 Objective = Callable[[np.ndarray], np.ndarray]
 
 USUAL_WEIGHTS = np.array([0.3, 0.1, 0.1])  # where R's search begins
-_GRID_POINTS = {1: 24, 2: 12, 3: 6}
+# Rows for α, β and γ. A small β already matters, since a slope is added at every step.
+_GRID = [
+    [0.02, 0.17, 0.42, 0.7, 0.94],
+    [0.002, 0.025, 0.1, 0.35, 0.92],
+    [0.02, 0.2, 0.45, 0.75, 0.99],
+]
+_GRID_POINTS = {1: 21, 2: 11, 3: 5}  # along each axis, by the number of open weights
 _VALLEYS = 4
 _STEP = 1e-4
 _MAX_ROUNDS = 100
@@ -38,9 +44,11 @@ def best_weights(recursion: Recursion, weights: np.ndarray, start: np.ndarray) -
         return np.log(np.clip(recursion.squared_error(filled(angles), start), 1e-300, 1e300))
 
     usual = np.arcsin(np.sqrt(USUAL_WEIGHTS[free]))
-    best = _descend(objective, np.vstack([_valleys(objective, int(free.sum())), usual]))
+    best = _descend(objective, np.vstack([_valleys(objective, tuple(np.flatnonzero(free))), usual]))
     found = filled(best[None])[0]
-    return np.where(free & (np.minimum(found, 1 - found) < 1e-10), found.round(), found)
+    found = np.where(free & (np.minimum(found, 1 - found) < 1e-8), found.round(), found)
+    # The slope moves by αβ and the season by γ(1 − α), so at either end one weight has no effect.
+    return np.where(free & [False, found[0] == 0, found[0] == 1], 0.0, found)
 
 
 def best_start(
@@ -67,28 +75,39 @@ def best_start(
 
     is_weight = np.flatnonzero(free) < 3
     bounds = np.where(is_weight, 0, -np.inf), np.where(is_weight, 1, np.inf)
+    # A good start needs less correcting, so there is often a second valley at small weights.
+    guesses = origin[free], np.where(is_weight, origin[free] / 3, origin[free])
     with np.errstate(all="ignore"):
-        found = least_squares(lambda x: errors(x[None])[0], origin[free], jacobian, bounds)
-    origin[free] = found.x
+        found = [least_squares(lambda x: errors(x[None])[0], x, jacobian, bounds) for x in guesses]
+    origin[free] = min(found, key=lambda result: result.cost).x
+    if recursion.period and free[3:].all():
+        # Level and season can trade a constant and predict the same: centre the season.
+        middle = origin[5:].mean()
+        if recursion.multiplicative:
+            origin[3:5], origin[5:] = origin[3:5] * middle, origin[5:] / middle
+        else:
+            origin[3], origin[5:] = origin[3] + middle, origin[5:] - middle
     return origin[:3], origin[3:]
 
 
-def _valleys(objective: Objective, size: int) -> np.ndarray:
+def _valleys(objective: Objective, axes: tuple[int, ...]) -> np.ndarray:
     """The lowest of the grid points that are lower than their neighbours along every axis."""
-    grid, neighbours = _grid(size)
+    grid, neighbours = _grid(axes)
     heights = objective(grid)
     lowest = np.flatnonzero(heights <= heights[neighbours].min(axis=0))
     return grid[lowest[np.argsort(heights[lowest], kind="stable")[:_VALLEYS]]]
 
 
 @cache
-def _grid(size: int) -> tuple[np.ndarray, np.ndarray]:
-    count = _GRID_POINTS[size]
+def _grid(axes: tuple[int, ...]) -> tuple[np.ndarray, np.ndarray]:
+    size, count = len(axes), _GRID_POINTS[len(axes)]
+    marks = np.arcsin(np.sqrt(_GRID))[list(axes)]
+    marks = np.array([np.interp(np.linspace(0, 4, count), range(5), row) for row in marks])
     cells = np.array(list(product(range(count), repeat=size)))
     moves = np.vstack([np.eye(size, dtype=int), -np.eye(size, dtype=int)])
     shape = (count,) * size
     neighbours = [np.ravel_multi_index(tuple((cells + m).T), shape, mode="clip") for m in moves]
-    return np.linspace(0.06, np.pi / 2 - 0.1, count)[cells], np.array(neighbours)
+    return marks[np.arange(size), cells], np.array(neighbours)
 
 
 def _descend(objective: Objective, points: np.ndarray) -> np.ndarray:
@@ -102,11 +121,17 @@ def _descend(objective: Objective, points: np.ndarray) -> np.ndarray:
         move = np.copysign(np.minimum(np.abs(fall) / np.maximum(bend, 1e-300), limit), fall)
         promise = np.vecdot(move, fall - bend * move / 2)
         # Stop at rest, and where even many such steps would not catch up with the best.
-        behind = height - height.min()
-        active = np.flatnonzero((promise > 1e-12 + behind / 1000) & (reach > 1e-7))
+        best = height.argmin()
+        moving = (promise > 1e-10 + (height - height[best]) / 30) & (reach > 1e-7)
+        # A point that is heading for the same spot as the best one has nothing new to find.
+        targets = points + np.matvec(axes, move)
+        folded = np.abs(np.sin(targets))
+        apart = np.abs(folded - folded[best]).max(axis=1) > 0.02
+        apart[best] = True
+        active = np.flatnonzero(moving & apart)
         if not len(active):
             break
-        trial = (points + np.matvec(axes, move))[active]
+        trial = targets[active]
         new = _quadratic(objective, trial)
         kept = (height[active] - new[0]) / promise[active]
         length = np.abs(move[active]).max(axis=1)
