@@ -8,6 +8,8 @@ import jupytext
 import nbformat
 from nbformat import NotebookNode
 
+from . import live_style
+
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS = ROOT / "notebooks"
 SOURCES = NOTEBOOKS / "source"
@@ -15,6 +17,7 @@ SOURCES = NOTEBOOKS / "source"
 _METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+    **live_style.METADATA,
 }
 
 
@@ -30,6 +33,17 @@ def read_source(path: Path) -> NotebookNode:
     notebook = nbformat.v4.new_notebook(cells=cells, metadata=_METADATA)
     notebook.metadata["tslearn"] = {"cells": cells_digest(notebook)}
     return notebook
+
+
+def built_lessons() -> dict[str, NotebookNode]:
+    """The built notebooks, in order, by the stem of their file name."""
+    paths = sorted(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb"))
+    return {path.stem: nbformat.read(path, 4) for path in paths}
+
+
+def title(notebook: NotebookNode) -> str:
+    """The heading of the first cell."""
+    return str(notebook.cells[0].source.splitlines()[0].removeprefix("# "))
 
 
 def cells_digest(notebook: NotebookNode) -> str:
@@ -53,7 +67,8 @@ def _mark_slide(metadata: NotebookNode) -> None:
     if "slide" in metadata:
         metadata["slideshow"] = {"slide_type": "slide", "notes": metadata.pop("slide")}
     else:
-        metadata["slideshow"] = {"slide_type": "" if metadata.pop("same_slide", False) else "skip"}
+        kind = "fragment" if metadata.pop("same_slide", False) else "skip"
+        metadata["slideshow"] = {"slide_type": kind}
 
 
 def _digest(content: object) -> str:

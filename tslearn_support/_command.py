@@ -78,7 +78,11 @@ def _copy_if_absent(source: Path, target: Path) -> bool:
 
 
 def open_lab(folder: Path, options: Sequence[str]) -> int:
-    """Run JupyterLab in `folder` on the first lesson, with no news, updates or other requests."""
+    """Run JupyterLab in `folder` on the first lesson, with the settings in _jupyter/.
+
+    They turn off the news and update pop-ups, draw every cell so that any can be a slide, and bind
+    the slide keys, since jupyterlab-deck's own do not fire while a cell has the focus.
+    """
     settings = [str(_PACKAGE / "_jupyter"), os.environ.get("JUPYTER_CONFIG_PATH")]
     environment = os.environ | {"JUPYTER_CONFIG_PATH": os.pathsep.join(filter(None, settings))}
     command = [
@@ -88,6 +92,7 @@ def open_lab(folder: Path, options: Sequence[str]) -> int:
         f"--ServerApp.root_dir={folder}",
         f"--LabApp.default_url=/lab/tree/{lessons()[0].name}",
         "--LabApp.extension_manager=readonly",
+        "--allow-root",  # a container often has no other user
         *options,
     ]
     if os.name == "posix":

@@ -34,7 +34,7 @@ def _short(value: float) -> str:
 def _shorten_numbers(plain_text: Any) -> None:
     formatter: Any = {"float_kind": _short}
     np.set_printoptions(formatter=formatter, precision=4, suppress=True, legacy="1.25")
-    pd.set_option("display.float_format", _short, "display.max_rows", 40)
+    pd.set_option("display.precision", 4, "display.chop_threshold", 1e-12, "display.max_rows", 40)
     pd.set_option("display.width", 100, "display.max_columns", 20, "display.max_colwidth", 80)
     for kind in (float, np.floating):
         plain_text.for_type(kind, lambda value, printer, _: printer.text(_short(value)))
