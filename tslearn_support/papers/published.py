@@ -45,7 +45,7 @@ def paper_names() -> tuple[str, ...]:
 
 @cache
 def load_paper(name: str) -> Paper:
-    """Read a paper's file. An entry with a list of values becomes one item for each label."""
+    """Read a paper's file. An entry with `labels` is an item for each; its lists are shared out."""
     file = _FOLDER / f"{check_choice(name, 'The name of the paper', paper_names())}.toml"
     content = tomllib.loads(file.read_text(encoding="utf-8"))
     figures = {int(number): caption for number, caption in content.pop("figures").items()}
@@ -58,7 +58,9 @@ def _items(entry: dict) -> tuple[Item, ...]:
         return (Item(**entry | {"published": entry["claim"], "claim": True}),)
     if "labels" not in entry:
         return (Item(**entry),)
+    entry["what"] = [f"{entry['what']}, {label}" for label in entry.pop("labels")]
+    lists = {field: value for field, value in entry.items() if isinstance(value, list)}
     return tuple(
-        Item(**entry | {"what": f"{entry['what']}, {label}", "published": value})
-        for label, value in zip(entry.pop("labels"), entry["published"], strict=True)
+        Item(**entry | dict(zip(lists, values, strict=True)))
+        for values in zip(*lists.values(), strict=True)
     )
