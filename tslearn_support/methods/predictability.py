@@ -74,7 +74,10 @@ class Predictability:
 
         Series drawn from the fitted model show how the estimate errs. The bias is removed from
         L = −log(1 − R²), to which it nearly adds; the spread is measured on √L, where it depends
-        little on the true value. The interval holds for each k singly, and is approximate.
+        little on the true value.
+
+        The interval holds for each k singly, and is approximate. On 300 Gaussian values a 95% band
+        covered 91–98% of samples for short memories, and 85–88% for AR(1) with φ = 0.9.
         """
         if self.method != "standard":
             raise ValueError(

@@ -20,8 +20,9 @@ class Ranking:
     """`table` has a row for each series, the most predictable `horizon` steps ahead first.
 
     Its columns: `n` and `order`; the `estimate` of R²; the `floor` that it must pass, and whether
-    it is `above_floor`; the estimate `corrected` for bias, which sets the ranking, between `lower`
-    and `upper`; and the names of the series that this one is clearly `ahead_of`.
+    it is `above_floor`; the estimate `corrected` for bias, between `lower` and `upper`; and the
+    names of the series that this one is clearly `ahead_of`. Those above their floors come first,
+    and each group is in the order of the corrected values.
     """
 
     table: pd.DataFrame
@@ -89,7 +90,8 @@ def rank_predictability(
             | {"floor": floor, "above_floor": result.values[-1] > floor}
             | {"corrected": band.mean[-1], "lower": band.lower[-1], "upper": band.upper[-1]}
         )
-    table = pd.DataFrame(rows, names).sort_values(["corrected", "estimate"], ascending=False)
+    table = pd.DataFrame(rows, names)
+    table = table.sort_values(["above_floor", "corrected", "estimate"], ascending=False)
     table["ahead_of"] = [
         tuple(table.index[above & (table["upper"] < lower)])
         for above, lower in zip(table["above_floor"], table["lower"], strict=True)
