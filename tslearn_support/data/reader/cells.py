@@ -12,12 +12,14 @@ import numpy as np
 
 from ..limits import MAX_CELLS
 from .spellings import kind_of
+from .words import narrow
 
 Rows = Iterable[tuple[int, list[str]]]  # each with its line number
 
 ONE_COLUMN, ALIGNED, SPACES = "\0", "  ", " "
 # In order of preference, where two do equally well.
-_SEPARATORS = ("\t", ";", "|", ONE_COLUMN, ",", ALIGNED, SPACES, "~", "^", ":", "\x1f")
+_SEPARATORS = ("\t", ";", "|", ONE_COLUMN, ",", ALIGNED, SPACES)
+_RARE_SEPARATORS = "~^:\x1f"  # tried only if every line has one
 _NAMES = {"\t": "tab", ",": "comma", ";": "semicolon", ALIGNED: "space", SPACES: "space"}
 COMMENT = re.compile(r"\s*(?:#(?!N/A|NA\b|NV\b|[A-Z/0]+[!?])|//|% )")
 _WORD = re.compile(r'"[^"]*"|\S+')
@@ -45,7 +47,8 @@ class Cells:
                 lines.append(line)
                 if len(flat) > MAX_CELLS:
                     raise too_many_cells()
-        stored = np.array([*flat, ""], dtype=object)
+        flat.append("")  # where `column` finds the cells that a short row lacks
+        stored = np.fromiter(flat, object, len(flat))
         sizes = np.array(widths, dtype=np.int64)
         return cls(stored, sizes.cumsum() - sizes, sizes, np.array(lines), separator)
 
@@ -80,7 +83,11 @@ def too_many_cells() -> ValueError:
 
 def split_text(text: str, separator: str | None, decimal: str | None) -> tuple[Cells, str]:
     """The cells of a text file, and a few words on its separator."""
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if " \n" in text or text.endswith(" "):
+        text = re.sub(r"\n +(?=\n|\Z)", "\n", text)  # else read as a cell with nothing in it
+    text = narrow(text)
     separator = separator or _find_separator(text, decimal)
     if separator not in (ALIGNED, SPACES) and text.count(separator) > MAX_CELLS:
         raise too_many_cells()
@@ -91,7 +98,7 @@ def split_text(text: str, separator: str | None, decimal: str | None) -> tuple[C
 
 
 def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    lines = io.StringIO(text)
+    lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8")  # StringIO takes 4 bytes a letter
     if separator in (ALIGNED, SPACES):
         for number, line in enumerate(lines, 1):
             if separator == ALIGNED:
@@ -130,7 +137,8 @@ def _find_separator(text: str, decimal: str | None) -> str:
     lines = [line for line in lines if line.strip() and not COMMENT.match(line)]
     sample = lines[:: max(1, len(lines) // 40)]
     scores = {}
-    for separator in _SEPARATORS:
+    rare = [mark for mark in _RARE_SEPARATORS if all(mark in line for line in sample)]
+    for separator in (*_SEPARATORS, *rare):
         if separator in (ONE_COLUMN, ALIGNED, SPACES) or separator in text:
             scores[separator] = _score(sample, separator)
     best = max(scores, key=scores.__getitem__)
@@ -150,7 +158,8 @@ def _score(lines: list[str], separator: str) -> int:
             row = next(_rows(line[:5000], separator))[1]
         except (ValueError, StopIteration):
             continue
-        understood = "".join(cell for cell in row if kind_of(cell) != "t")
+        wanted = "n" if separator == ONE_COLUMN else "dcn"  # "2024-01-01 12" is not noon
+        understood = "".join(cell for cell in row if kind_of(cell) in wanted)
         digits[len(row)] += sum(map(str.isdigit, understood))
     if separator != ONE_COLUMN:
         del digits[1]

@@ -33,20 +33,31 @@ def find_time(
         if parts.get("year") == k and len(parts) > 1:
             return assemble(table, parts)
         return from_numbers(table, k, True) or with_clock(table, k, parts)
-    if dated := [k for k, kind in enumerate(table.kinds) if kind == "d"]:
-        return with_clock(table, _best_of(table, dated), parts)
+    dated = [k for k, kind in enumerate(table.kinds) if kind == "d"]
+    found = with_clock(table, _best_of(table, dated), parts) if dated else None
+    if found and found.text is not None and (found.text != found.text[0]).any():
+        return found
+    # A date that never changes, such as "last update", is the last resort.
+    found = _without_date_column(table, parts, value) or found
+    if found is None:
+        _refuse_unread_dates(table, value)
+    return found or TimeColumns([])
+
+
+def _without_date_column(
+    table: Table, parts: dict[str, int], value: int | None
+) -> TimeColumns | None:
     if "year" not in parts or len(parts) == 1:
         parts = unnamed_parts(table, value) or parts
     if "year" in parts and len(parts) > 1:
         return assemble(table, parts)
     numeric = [k for k, kind in enumerate(table.kinds) if kind == "n" and k != value]
     if len(numeric) + (value is not None) > 1:
-        for k in sorted(numeric, key=lambda k: not names_time(table.names[k])):
-            named = names_time(table.names[k])
+        for k in sorted(numeric, key=lambda k: not names_time(table.time_name(k))):
+            named = names_time(table.time_name(k))
             if (named or k == numeric[0]) and (found := from_numbers(table, k, named)):
                 return found
-    _refuse_unread_dates(table, value)
-    return TimeColumns([])
+    return None
 
 
 def _best_of(table: Table, dated: list[int]) -> int:
@@ -74,8 +85,10 @@ def _refuse_unread_dates(table: Table, value: int | None) -> None:
     """A column that was meant as dates must not be passed over: the rows may be newest first."""
     for k, name in enumerate(table.names):
         cell = table.body.column(k)[0].strip()
-        like_a_date = len(re.findall(r"\d+", cell)) > 1 or re.search(r"\d{4}", cell)
-        meant = like_a_date and (names_time(name) or k == 0) and kind_of(cell) == "t"
+        like_a_date = re.search(r"\d+\D+\d+\D+\d", cell) and k == 0
+        meant = (like_a_date or names_time(name) and re.search(r"\d", cell)) and kind_of(
+            cell
+        ) == "t"
         if meant and k != value and table.kinds[k] == "t":
             raise ValueError(
                 f"{quoted(cell)} on line {table.body.lines[0]} is not a date in any usual "

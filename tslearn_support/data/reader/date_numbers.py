@@ -1,5 +1,7 @@
 """Dates that look like numbers: years, 20240131, Unix times, Excel's days, numbered steps."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -23,6 +25,8 @@ def from_numbers(table: Table, k: int, named: bool) -> TimeColumns | None:
     steps, middle = np.diff(known), np.median(known)
     in_order = len(steps) > 0 and bool((steps > 0).all() or (steps < 0).all())
     whole, complete = not (known % 1).any(), len(known) == len(cells)
+    if all(re.fullmatch(r"(0[1-9]|1[0-2])\.(19|20)\d\d", cell) for cell in cells):
+        return TimeColumns([k], cells)
     if not (named or in_order):
         return None
     if complete and not whole and 1500 < known.min() <= known.max() < 2200:
@@ -32,7 +36,7 @@ def from_numbers(table: Table, k: int, named: bool) -> TimeColumns | None:
     spelled &= (fields["year"] >= (1 if "year" in plain(table.names[k]) else 1500)) & (
         fields["year"] <= 2200
     )
-    if spelled.mean() > 0.6 and (named or middle > 2200 or np.median(np.abs(steps)) in (1, 5, 10)):
+    if spelled.mean() > 0.6 and (named or middle > 2200 or np.abs(steps).min() in (1, 5, 10)):
         if not named or len(cells[0]) < 8:
             return TimeColumns([k], cells)
         return with_clock(table, k, named_parts(table, None))
@@ -41,7 +45,11 @@ def from_numbers(table: Table, k: int, named: bool) -> TimeColumns | None:
             ticks = cells.astype(np.int64) if "." not in cells[0] and whole else numbers
             utc = pd.to_datetime(ticks, unit=unit).to_numpy().astype("datetime64[us]")
             return TimeColumns([k], utc.astype(str).astype(object) + "Z", note="Unix times")
-    if complete and "dat" in plain(table.names[k]) and 10_000 < middle < 80_000:
+    if (
+        complete
+        and re.search("dat|stamp|mon", plain(table.time_name(k)))
+        and 10_000 < middle < 80_000
+    ):
         days = pd.to_datetime(numbers, unit="D", origin="1899-12-30").round("s")
         text = days.to_numpy().astype("datetime64[s]").astype(str).astype(object)
         return TimeColumns([k], text, note="Excel's day numbers")

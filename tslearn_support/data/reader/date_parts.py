@@ -1,6 +1,7 @@
 """Dates that are spread over several columns, put together as text."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,8 +33,6 @@ def named_parts(table: Table, value: int | None) -> dict[str, int]:
             part = "minute"
         elif word == "mm" and k != parts.get("year", -2) + 1:
             part = None  # millimetres
-        elif word == "yy":
-            part = "year"
         if part and k != value and table.kinds[k] in "nt":
             parts.setdefault(part, k)
     return parts
@@ -64,7 +63,8 @@ def unnamed_parts(table: Table, value: int | None) -> dict[str, int]:
 
 def assemble(table: Table, parts: dict[str, int]) -> TimeColumns:
     """Separate columns, spelled as one date so that it is checked like any other."""
-    text = stripped(table, parts["year"])
+    years_written = pd.Series(stripped(table, parts["year"]), dtype=object)
+    text = years_written.mask(years_written == "").ffill().fillna("").to_numpy()  # written once
     if all(len(cell) <= 2 for cell in text):
         years = _whole_numbers(text)
         if years is not None:
@@ -72,12 +72,15 @@ def assemble(table: Table, parts: dict[str, int]) -> TimeColumns:
 
     def joined(mark: str, part: str) -> np.ndarray:
         cells = stripped(table, parts[part])
-        return text + np.array([mark + re.sub(r"^[MQW](?=\d)", "", c) for c in cells], "O")
+        return text + _each(cells, lambda cell: mark + re.sub(r"^[MQW](?=\d)", "", cell))
 
     numbered_days = "day" in parts and table.kinds[parts["day"]] == "n"
     if "month" in parts:
         text = joined("-", "month")
-        if table.body.column(parts["month"])[0].strip().startswith("M0"):
+        if (
+            table.body.column(parts["month"])[0].strip()[1:].isdigit()
+            and table.kinds[parts["month"]] == "t"
+        ):
             # The US Bureau of Labor Statistics calls the annual mean M13.
             text = np.array([cell.removesuffix("-13") for cell in text], dtype=object)
         text = joined("-", "day") if numbered_days else text
@@ -117,7 +120,7 @@ def with_clock(table: Table, k: int, parts: dict[str, int]) -> TimeColumns:
         j, clock = parts["hour"], _clock_of_parts(table, parts)
     else:
         return TimeColumns(used, text)
-    text = np.array([cell.strip().removesuffix(" 00:00:00") + " " for cell in text], dtype=object)
+    text = _each(text, lambda cell: cell.strip().removesuffix(" 00:00:00") + " ")
     return TimeColumns([k, j, *used[1:]], text + clock)
 
 
@@ -125,12 +128,18 @@ def _clock_of_parts(table: Table, parts: dict[str, int]) -> np.ndarray:
     clock = stripped(table, parts["hour"])
     for part in ("minute", "second"):
         if part in parts:
-            clock = clock + np.array([":" + c.zfill(2) for c in stripped(table, parts[part])], "O")
+            clock = clock + _each(stripped(table, parts[part]), lambda cell: ":" + cell.zfill(2))
     return clock
 
 
 def stripped(table: Table, k: int) -> np.ndarray:
-    return np.array([cell.strip() for cell in table.body.column(k)], dtype=object)
+    """A column's cells, trimmed, and with 12 for 12.0."""
+    return _each(table.body.column(k), lambda cell: cell.strip().removesuffix(".0"))
+
+
+def _each(cells: np.ndarray, change: Callable[[str], str]) -> np.ndarray:
+    codes, distinct = pd.factorize(cells)  # a million rows have twelve months
+    return np.array(list(map(change, distinct)), dtype=object)[codes]
 
 
 def _whole_numbers(cells: np.ndarray) -> np.ndarray | None:

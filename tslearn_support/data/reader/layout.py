@@ -51,12 +51,19 @@ class _Pattern:
         gaps_or_data = all(_nearly_data(cell) or kind_of(cell) == "-" for cell in filled)
         return bool(key) and gaps_or_data and any(map(_nearly_data, filled))
 
+    def continues(self, row: list[str]) -> bool:
+        """As `resembles`; but after the first row, a year may be left out while it lasts."""
+        if self.kinds[self.key] == "n" and row[self.key : self.key + 1] == [""]:
+            return "n" in _kinds(row) and not _is_total(row[: self.key + 2])
+        return self.resembles(row)
+
 
 def find_table(cells: Cells) -> tuple[Table, list[int]]:
     """The table, and the numbers of the lines that are neither its header nor its data."""
     is_comment = np.zeros(len(cells), dtype=bool)
     first_cells = cells.column(0)
-    if re.search(r"#|//|% ", "\0".join(first_cells.tolist())):
+    together = "\0".join(first_cells.tolist())
+    if any(sign in together for sign in ("#", "//", "% ")):
         is_comment[:] = [bool(COMMENT.match(cell)) for cell in first_cells]
     rows = cells.take(~is_comment)
     pattern = _usual_pattern(rows)
@@ -128,7 +135,10 @@ def _extent(rows: Cells, pattern: _Pattern) -> tuple[int, int]:
         if len(pattern.kinds) > 1 and rows.widths[start - 1] == 1 and rows.separator:
             break  # a date as a title
         start -= 1
-    while stop < len(rows) and pattern.resembles(rows.row(stop)):
+    # In one column, "about 3.5" under the header is a bad value, not a second header.
+    if start > 1 and len(pattern.kinds) == 1 and re.search(r" \d+[.,]\d+$", rows.row(start - 1)[0]):
+        start -= 1
+    while stop < len(rows) and pattern.continues(rows.row(stop)):
         stop += 1
     return start, stop
 
@@ -155,12 +165,16 @@ def _width(body: Cells, pattern: _Pattern) -> int:
 def _header_rows(above: Cells, body: Cells, pattern: _Pattern, width: int) -> dict[int, list[str]]:
     """The header's rows by line number, the one that best names the columns first."""
     found: dict[int, list[str]] = {}
-    spaced = body.separator in (SPACES, ALIGNED)
+    spaced, in_comments = body.separator in (SPACES, ALIGNED), False
     for k in range(len(above) - 1, max(-1, len(above) - 13), -1):
         row, line = above.row(k), int(above.lines[k])
         commented = bool(COMMENT.match(row[0]))
-        if found and (commented or line < min(found) - 1):
+        complete = any(sum(map(bool, names)) > (width > 1) for names in found.values())
+        if found and (commented != in_comments or (complete and line < min(found) - 1)):
             break
+        in_comments = commented
+        if body.separator == ALIGNED and len(row) < len(pattern.kinds):
+            row = " ".join(row).split()
         if commented:
             row[0] = COMMENT.sub("", row[0], count=1).strip()
             row = row[1:] if spaced and not row[0] else row
@@ -169,7 +183,7 @@ def _header_rows(above: Cells, body: Cells, pattern: _Pattern, width: int) -> di
             continue  # a rule under the header
         if not found and len(row) == width - 1 and len(filled) >= min(2, width - 1):
             row = _mend_short_header(row, body, pattern, line)
-        fits = len(row) == width if spaced or commented else len(row) >= len(pattern.kinds)
+        fits = len(pattern.kinds) <= len(row) and (len(row) <= width or not (spaced or commented))
         title = len(filled) == 1 and bool(row[0]) and (bool(found) or len(row) < width)
         if fits and not title:
             found[line] = row
@@ -179,7 +193,7 @@ def _header_rows(above: Cells, body: Cells, pattern: _Pattern, width: int) -> di
             found[line] = row  # too short, which `_refuse_overflow` explains
     top_down = sorted(found.items())
     main = [item for item in top_down if _names_dates_and_more(item[1], pattern.key)]
-    return dict(main[-1:] + top_down)
+    return dict((main[:1] if in_comments else main[-1:]) + top_down)
 
 
 def _names_dates_and_more(row: list[str], key: int) -> bool:

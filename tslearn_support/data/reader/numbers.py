@@ -49,7 +49,7 @@ def read_numbers(
     for shape, rows in by_shape(cells):
         if not is_missing(shape):
             match = match_number(shape)
-            if not match or not any(reads_with(match["digits"], mark) for mark in ".,"):
+            if not match:
                 raise column.typo(rows[0])
             groups.append((match, rows))
     if not groups:

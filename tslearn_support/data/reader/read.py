@@ -95,7 +95,8 @@ def read_series(
     y.attrs = {"account": account, "calendar": calendar.name, "period": calendar.period}
     if not quiet:
         # A script's output may be data; in a notebook, stderr would look like an error.
-        print(account, file=sys.stdout if "ipykernel" in sys.modules else sys.stderr)
+        in_notebook = type(sys.stdout).__module__.startswith("ipykernel")
+        print(account, file=sys.stdout if in_notebook else sys.stderr)
     return y
 
 

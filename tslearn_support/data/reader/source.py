@@ -4,6 +4,7 @@ import codecs
 import gzip
 import io
 import os
+import re
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -70,9 +71,9 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
             "encoding='cp1252', or save it as CSV UTF-8."
         ) from None
     text = text.replace("\ufeff", "").rstrip("\0\x1a")
-    if "\0" in text:
+    if text.count("\0") > len(text) / 20 or re.search("[\x01-\x08]", text[:2000]):
         raise ValueError("The file is not text. Save its table as CSV or .xlsx, and read that.")
-    return text, f"{encoding} (a guess)" if guessed else encoding.upper()
+    return text.replace("\0", ""), f"{encoding} (a guess)" if guessed else encoding.upper()
 
 
 def _fetch(source: Any) -> tuple[str, bytes]:

@@ -70,7 +70,7 @@ _CURRENCY = r"(?:[a-z]{0,2}\$|[€£¥₹₩₽₺₪฿¢]|usd|eur|gbp|chf|jpy|
 _NUMBER = re.compile(
     rf"'?(?P<open>\()?(?P<sign>[-+])? ?(?P<currency>{_CURRENCY}|%)? ?(?P<later>[-+(])?"
     r"(?P<digits>[.,]?9(?:[9.,'’ _]*9)?[.,]?)(?:[ed](?P<power>[-+]?9{1,3}))?"
-    r"(?P<minus>-)?(?P<close>\))? ?(?P<unit>[^-9()\[\]*,.;:/ ][^9()\[\]*,;:]{0,7}?)?(?P<end>\))?"
+    r"(?P<minus>-(?![a-z]))?(?P<close>\))? ?(?P<unit>[^-9()\[\]*,.;:/ ][^9()\[\]*,;:]{0,7}?)?(?P<end>\))?"
     r"(?P<note> ?(?:\*+|\([a-z]\)|\[[a-z]\]))?"
 )
 
@@ -92,11 +92,10 @@ def match_date(shape: str) -> re.Match[str] | None:
 def match_number(shape: str) -> re.Match[str] | None:
     """The parts of a number: sign, currency, digits with their marks, power of ten, unit."""
     match = _NUMBER.fullmatch(plain(shape.replace("²", "").replace("³", "")[:400]))
-    if match and bool(match["open"] or match["later"] == "(") == bool(
-        match["close"] or match["end"]
-    ):
-        return match
-    return None
+    if not match or match["unit"] in MONTH_NUMBERS:
+        return None
+    balanced = bool(match["open"] or match["later"] == "(") == bool(match["close"] or match["end"])
+    return match if balanced and any(reads_with(match["digits"], mark) for mark in ".,") else None
 
 
 def reads_with(digits: str, decimal: str) -> bool:
@@ -106,9 +105,9 @@ def reads_with(digits: str, decimal: str) -> bool:
     return bool(re.fullmatch(f"(?:9*|{grouped})(?:[{decimal}]9*)?", digits))
 
 
-def is_missing(cell: str) -> bool:
-    """Whether a cell is one of the usual marks for a missing value. ": c" is Eurostat's."""
-    text = plain(cell)
+def is_missing(shape: str) -> bool:
+    """Whether a shape is one of the usual marks for a missing value. ": c" is Eurostat's."""
+    text = plain(shape)
     return text in MISSING or bool(re.fullmatch(r"[-.?*_/]+|:(?: ?[@a-z]{1,3})?|[$€£] ?-", text))
 
 
@@ -122,8 +121,6 @@ def _kind(shape: str) -> str:
     if is_missing(shape):
         return "-"
     number = match_number(shape)
-    if number and not any(reads_with(number["digits"], mark) for mark in ".,"):
-        number = None
     if number and not number["unit"]:
         return "n"
     if match_date(shape):

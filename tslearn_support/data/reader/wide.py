@@ -12,6 +12,9 @@ from .words import MONTH_NUMBERS, plain
 
 def turn_wide(cells: Cells) -> tuple[Table, list[int]] | None:
     """One series a row and one date a column, as the World Bank and Eurostat publish."""
+    if len(cells) == 1 and len(row := cells.row(0)) > 2 and set(map(kind_of, row)) <= set("n-"):
+        values = ((int(cells.lines[0]), [cell]) for cell in row)
+        return Table(Cells.gather(values, cells.separator), [()]), []
     for top in range(min(len(cells) - 1, 40)):
         header = cells.row(top)
         dated = _date_columns(header)

@@ -4,10 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+# As shapes, in which the 0 of #DIV/0! is a 9.
 MISSING = frozenset(
     ["", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "<na>", "nat", "null", "none", "nil", "\\n"]
-    + ["missing", "no data", "nd", "n.d.", "n/d", "k.a.", "m", "x", "(na)", "#nv", "#null!"]
-    + ["#n/a", "#n/a n/a", "#na", "#value!", "#div/0!", "#ref!", "#num!", "#name?"]
+    + ["missing", "no data", "nd", "n.d.", "n/d", "k.a.", "m", "mm", "x", "(na)", "#nv", "#null!"]
+    + ["#n/a", "#n/a n/a", "#na", "#value!", "#div/9!", "#ref!", "#num!", "#name?"]
 )
 
 # English, German, French, Spanish, Italian, Dutch and Portuguese, without accents.
@@ -34,7 +35,7 @@ MONTH_NUMBERS = {
 
 # The headers of columns that hold a date, or a part of one.
 PART_NAMES = {
-    "year": "year years yr yyyy jahr annee an ano anno jaar",
+    "year": "year years yr yyyy yy jahr annee an ano anno jaar",
     "quarter": "quarter qtr quartal trimestre",
     "month": "month mo mon mm mnth monat mois mes mese maand",
     "week": "week wk woche kw semaine semana",
@@ -44,28 +45,12 @@ PART_NAMES = {
     "minute": "minute mi mn",
     "second": "second sec ss",
 }
-_TIME_WORDS = frozenset(
-    [
-        "date",
-        "dates",
-        "datum",
-        "fecha",
-        "time",
-        "timestamp",
-        "datetime",
-        "period",
-        "periode",
-        "zeit",
-        "uhrzeit",
-        "dt",
-        "ds",
-        "epoch",
-        "unix",
-        "yyyymm",
-        "yyyymmdd",
-        "dtyyyymmdd",
-    ]
-).union(*(PART_NAMES[part].split() for part in ("year", "quarter", "month", "week", "day")))
+_TIME_NAMES = [
+    "date dates datum fecha time timestamp datetime period periode zeit uhrzeit dt ds epoch unix",
+    "yyyymm yyyymmdd dtyyyymmdd",
+    *(PART_NAMES[part] for part in ("year", "quarter", "month", "week", "day")),
+]
+_TIME_WORDS = frozenset(" ".join(_TIME_NAMES).split())
 
 
 def plain(text: str) -> str:
@@ -73,6 +58,13 @@ def plain(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold())
     text = "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cf"))
     return " ".join(re.sub("[\u2010-\u2015\u2212]", "-", text).split())
+
+
+def narrow(text: str) -> str:
+    """With ordinary digits for the full-width ones of East Asian keyboards."""
+    if text.isascii():
+        return text
+    return re.sub("[－-９]", lambda match: chr(ord(match[0]) - 0xFEE0), text)
 
 
 def words_of(name: str) -> list[str]:

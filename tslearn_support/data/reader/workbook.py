@@ -9,7 +9,7 @@ from typing import Any
 
 from .cells import Cells
 from .spellings import kind_of
-from .words import listed, quoted, words_of
+from .words import listed, narrow, quoted, words_of
 
 
 def read_workbook(content: bytes, sheet: str | int | None) -> tuple[Cells, str]:
@@ -67,4 +67,4 @@ def _text(value: Any) -> str:
         # Times are fractions of a day, and a column filled by dragging drifts by milliseconds.
         nearest = (value + dt.timedelta(seconds=0.5)).replace(microsecond=0)
         return str(nearest if abs(nearest - value) < dt.timedelta(milliseconds=10) else value)
-    return "" if value is None else str(value)
+    return "" if value is None else narrow(str(value))
