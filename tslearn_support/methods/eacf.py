@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..data.check import check_count, check_series
-from .correlation import acf, lag_rows
+from .correlation import acf
 from .display import table
+from .lag_regression import lag_rows
 
 _MAX_ORDER = 20
 _TIP = 3  # rows and columns of a triangle that must be clear; further out, chance leaves crosses

@@ -11,7 +11,7 @@ from ..data.check import check_count
 from ..methods.residual_tests import check_residuals, fitted_terms, jarque_bera, ljung_box
 from ..methods.test_result import TestResult
 from . import correlograms, time_plots
-from .style import panels
+from .style import panels, plain
 
 _MAX_POINTS = 2000  # in a Q-Q plot; more would only be drawn on top of one another
 
@@ -69,7 +69,7 @@ def residual_panel(
 
     figure, grid = plt.subplots(2, 2, figsize=(10, 5.2))
     axes = in_time, by_lag, shape, tails = list(grid.flat)
-    label = f"residual ({units})" if units else "residual"
+    label = f"residual ({plain(units)})" if units else "residual"
     time_plots.series(residuals, in_time, title="In time order", ylabel=label)
     in_time.axhline(0, color="black", linewidth=0.8)
     correlograms.acf(residuals, lags, by_lag, title=f"Ljung-Box, {lags} lags: {_p(whiteness)}")
