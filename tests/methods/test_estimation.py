@@ -52,7 +52,7 @@ def test_conditional_likelihood_agrees_with_r(real_case, reference):
     r = reference("estimation")[case["name"]]["css"]
     fit = ts.conditional_likelihood(ts.difference(y, r["d"]), (1, 1))
     assert_allclose([fit.sigma2, (fit.residuals**2).mean()], r["sigma2"], rtol=1e-8)
-    assert np.abs((fit.coefficients - r["coefficients"]) / r["se"]).max() < 0.01
+    assert (np.abs(fit.coefficients - r["coefficients"]) < 0.01 * fit.standard_errors).all()
 
 
 def test_conditional_standard_errors_approach_the_closed_form():
@@ -152,6 +152,7 @@ def test_a_search_that_stops_short_says_so(monkeypatch, huron):
         (lambda y: ts.yule_walker(y, -1), "at least 0"),
         (lambda y: ts.least_squares(y, 1.5), "whole number"),
         (lambda y: ts.least_squares(y, 3), "no unique answer"),
+        (lambda y: ts.least_squares([0.1] * 59 + [5], 1), "constant apart"),
         (lambda y: ts.least_squares(np.tile(y, 1000), 5000), "too large"),
         (lambda y: ts.conditional_likelihood(y, (1, 0, 1)), r"\(p, q\)"),
         (lambda y: ts.conditional_likelihood(y, 2), r"\(p, q\)"),

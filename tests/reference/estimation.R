@@ -19,8 +19,7 @@ answers <- lapply(cases, function(case) {
     d <- min(case[[2]][2] + case[[3]][2], 1)
     css <- arima(if (d) diff(y) else y, c(1, 0, 1), method = "CSS",
                  optim.control = list(reltol = 1e-14, maxit = 5000, ndeps = rep(1e-6, 3)))
-    out$css <- list(d = d, coefficients = unname(coef(css)), sigma2 = css$sigma2,
-                    se = unname(sqrt(diag(css$var.coef))))
+    out$css <- list(d = d, coefficients = unname(coef(css)), sigma2 = css$sigma2)
   }
   out
 })

@@ -9,7 +9,6 @@ from ..data.check import Checked, check_choice, check_count, check_series
 from ..data.limits import MAX_LAGS
 from .forecast import normal_quantile
 from .lag_regression import complete_rows, lag_slopes
-from .lag_regression import lag_rows as lag_rows
 
 _DIRECT_LAGS = 150  # beyond this many lags one FFT beats a dot product for each
 

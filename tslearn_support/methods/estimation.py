@@ -142,7 +142,7 @@ def _best_ma(table: np.ndarray, q: int) -> tuple[np.ndarray, bool]:
         return float(report["fvec"] @ report["fvec"]), status != 5, angles
 
     angles = np.zeros(0)
-    for size in range(1, q + 1):
+    for _ in range(q):
         squares, converged, angles = search(np.r_[angles, np.pi / 2])
     if q > 1 and (rival := search(np.full(q, np.pi / 2)))[0] < squares * (1 - 1e-8):
         _, converged, angles = rival

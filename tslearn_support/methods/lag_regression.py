@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..data.check import Checked
+from ..data.check import Checked, is_constant
 
 _MAX_CELLS = 100_000_000  # 800 MB of lagged values
 
@@ -32,6 +32,11 @@ def complete_rows(series: Checked, order: int, needed: int, remedy: str) -> np.n
 def lag_slopes(rows: np.ndarray, remedy: str) -> np.ndarray:
     """The least-squares slopes of the first column on the others, beside an intercept."""
     order, centred = rows.shape[1] - 1, rows - rows.mean(axis=0)
+    if any(is_constant(column) for column in rows.T[1:]):
+        raise ValueError(
+            "The series is constant apart from its ends or gaps, so a regression on its lags has "
+            "nothing to work with. Give a stretch with more variation."
+        )
     slopes, _, rank, _ = np.linalg.lstsq(centred[:, 1:], centred[:, 0], rcond=1e-10)
     if rank < order:
         raise ValueError(
