@@ -57,3 +57,8 @@ def test_constant_residuals_are_refused_before_a_figure_opens(name):
     with pytest.raises(ValueError, match="constant"):
         getattr(ts.plots, name)(np.full(60, 0.1))
     assert not plt.get_fignums()
+
+
+def test_ten_years_of_dates_do_not_collide_in_a_half_width_panel():
+    in_time = ts.plots.residual_panel(ts.data.load("air_passengers")[:"1958"])[0]
+    assert 3 <= len(in_time.get_xticks()) <= 7

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
 from ..data.check import check_count, check_series
 from ..methods.forecast import Forecast
@@ -24,6 +25,10 @@ def series(
     if alone.any() and "marker" not in line:  # a line cannot show a value between two gaps
         line |= {"marker": ".", "markevery": alone}
     ax.plot(time, checked.values, **line)
+    if isinstance(time, pd.DatetimeIndex) and ax.get_position().width < 0.5:
+        ticks = AutoDateLocator(time.tz, minticks=3, maxticks=7)  # more would run into each other
+        ax.xaxis.set_major_locator(ticks)
+        ax.xaxis.set_major_formatter(ConciseDateFormatter(ticks, time.tz))
     ax.set_xlabel(ax.get_xlabel() or time_label(time))
     name = plain(checked.name) if checked.name is not None else "value"
     ax.set_ylabel(ylabel or ax.get_ylabel() or name)
