@@ -134,6 +134,11 @@ def fitted_terms(x: Any) -> int:
     return sum(len(getattr(x, kind, ())) for kind in kinds) if _is_fit(x) else 0
 
 
+def usual_lags(n: int, fitted: int = 0, period: int = 1) -> int:
+    """Lags for a portmanteau test: 10 or two seasons, at most n/5, but 3 more than `fitted`."""
+    return max(min(max(10, 2 * period), n // 5), fitted + 3)
+
+
 def _is_fit(x: Any) -> bool:
     # The class is asked first, so that a property is not computed just to see if it is there.
     has_residuals = hasattr(type(x), "residuals") or hasattr(x, "residuals")

@@ -8,7 +8,13 @@ from matplotlib.axes import Axes
 from scipy.special import ndtri
 
 from ..data.check import check_count
-from ..methods.residual_tests import check_residuals, fitted_terms, jarque_bera, ljung_box
+from ..methods.residual_tests import (
+    check_residuals,
+    fitted_terms,
+    jarque_bera,
+    ljung_box,
+    usual_lags,
+)
 from ..methods.test_result import TestResult
 from . import correlograms, time_plots
 from .style import panels, plain
@@ -64,7 +70,7 @@ def residual_panel(
     residuals = check_residuals(x, "a residual panel", at_least=4)
     if lags is None:
         terms = check_count(fitted, "fitted") or fitted_terms(x)
-        lags = max(min(max(10, 2 * _period(x)), len(residuals.observed) // 5), terms + 3)
+        lags = usual_lags(len(residuals.observed), terms, _period(x))
     whiteness, normality = ljung_box(x, lags, fitted), jarque_bera(residuals)
 
     figure, grid = plt.subplots(2, 2, figsize=(10, 5.2))
