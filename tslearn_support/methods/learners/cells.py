@@ -6,14 +6,10 @@ Each row of x, h and c belongs to one window. The conventions are those of PyTor
 from typing import Any
 
 import autograd.numpy as np
+from autograd.scipy.special import expit as sigmoid
 
 Weights = dict[str, Any]
 GATES = {"lstm": "fiog", "gru": "rzg"}
-
-
-def sigmoid(a: Any) -> Any:
-    """1 / (1 + exp(−a)), in a form that cannot overflow."""
-    return 0.5 + 0.5 * np.tanh(0.5 * a)
 
 
 def lstm_cell(w: Weights, x: Any, h: Any, c: Any) -> tuple[Any, Any]:
@@ -36,6 +32,7 @@ def gru_cell(w: Weights, x: Any, h: Any) -> Any:
 
 def network(kind: str, w: Weights, windows: Any) -> Any:
     """Read each window, oldest value first, and predict the next from the final state."""
+    w = {name: w[name] for name in w}  # autograd records every look-up in its dict: do each once
     h = c = np.zeros((len(windows), len(w["v"])))
     for x in windows.T[:, :, None]:
         if kind == "lstm":
