@@ -103,7 +103,8 @@ def load_external(name: str) -> Any:
 
     "ibm": a table of IBM's prices in US dollars and volume, 2006–2017; the low of 2017-07-31 is
     missing. "banks": a table of five London banks' back-adjusted closing prices, with NaN where
-    one did not trade. "dover": the sea level at Dover in 2005, in metres, from your own file.
+    one did not trade. "dover": from your own file, a table of the sea level at Dover in 2005 and
+    its residual from the predicted tide, in metres.
     """
     folder = external_folder()
     if not is_present(name):

@@ -55,7 +55,7 @@ def load_paper(name: str) -> Paper:
 
 def _items(entry: dict) -> tuple[Item, ...]:
     if "claim" in entry:
-        return (Item(**entry | {"published": entry["claim"], "claim": True}),)
+        entry["published"], entry["claim"] = entry["claim"], True
     if "labels" not in entry:
         return (Item(**entry),)
     entry["what"] = [f"{entry['what']}, {label}" for label in entry.pop("labels")]

@@ -64,7 +64,7 @@ def judge_draws(item: Item, draws: np.ndarray) -> Row:
     if not len(draws):
         return not_run(item)
     if item.claim or as_number(item.published) is None:
-        share = np.mean([_agrees(item, draw, 0.0) for draw in draws])
+        share = float(np.mean([_agrees(item, draw, 0.0) for draw in draws]))
         shown, agrees = f"in {share:.0%} of {len(draws)} draws", share >= _UNUSUAL
         tolerance = "; ".join(filter(None, [_tolerance(item), f"{_UNUSUAL:.0%} of draws"]))
     else:
