@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+PEER := .venv-statsforecast
 COURSE ?= my-course
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
@@ -44,8 +45,8 @@ lint: $(VENV)/.dev ## Run ruff on all code and notebooks, and mypy on the source
 test-browser: slides site ## Test JupyterLab, the decks and the site in Chromium
 	$(BIN)/python -m pytest tests/browser -m browser -n 2 -q $(ARGS)
 
-bench: $(VENV)/.bench ## Time the package beside statsmodels, statsforecast and R
-	$(BIN)/python -m benchmarks $(ARGS)
+bench: $(VENV)/.course $(PEER)/.ready ## Time the package beside statsmodels, statsforecast and R
+	$(BIN)/python -m benchmarks --statsforecast $(PEER)/bin/python $(ARGS)
 
 LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--fork-strategy fewest --no-header --no-annotate --group test
@@ -66,6 +67,8 @@ $(VENV)/.dev: $(VENV)/.course requirements-dev.lock
 	$(PIP) -r requirements-dev.lock
 	@touch $@
 
-$(VENV)/.bench: $(VENV)/.course benchmarks/requirements.txt
-	$(PIP) --no-deps -r benchmarks/requirements.txt
+# statsforecast needs an older pandas than the course does, so it has an environment of its own.
+$(PEER)/.ready: benchmarks/requirements.txt
+	$(PYTHON) -m venv $(PEER)
+	$(PEER)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
 	@touch $@

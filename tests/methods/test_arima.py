@@ -6,7 +6,7 @@ from scipy.linalg import toeplitz
 from scipy.stats import multivariate_normal
 
 import tslearn_support as ts
-from tslearn_support.methods.arima import optimise
+from tslearn_support.methods.arima import banded, descent
 
 
 def test_fit_agrees_with_r(real_case):
@@ -49,6 +49,22 @@ def test_the_filter_and_the_banded_route_agree_on_sigma2(walk, gaps):
     assert np.mean(residuals**2) == pytest.approx(fit.sigma2)
 
 
+@pytest.mark.parametrize("theta", [[1, 0.4], [1, -0.999], [1, 2.0], [1, 0.5, 0.3, -0.2]])
+def test_the_shortcut_for_long_series_equals_the_whole_factorisation(theta):
+    z, phi = np.random.default_rng(2).normal(size=(2, 5000)), np.array([1, -0.5, 0.2])
+    errors, log_determinant = banded.whiten(z, phi, np.array(theta))
+    factor = banded.cholesky(banded.covariance_band(phi, np.array(theta), 5000))
+    assert_allclose(errors, banded.solve(factor, z), atol=1e-11)
+    assert log_determinant == pytest.approx(2 * np.log(factor[:, 0]).sum(), abs=1e-10)
+
+
+def test_a_series_without_noise_is_extended_exactly():
+    with pytest.warns(UserWarning, match="constant once differenced"):
+        fit = ts.fit_arima(np.tile([1, 5, 9, 3], 6)[:-1], (0, 0, 0), (0, 1, 0, 4))
+    assert_allclose(fit.forecast(4).upper, [3, 1, 5, 9])
+    assert not fit.residuals.any() and "ARIMA(0,0,0)(0,1,0)[4]" in repr(fit)
+
+
 def test_mean_and_intercept_are_both_reported(noise):
     fit = ts.fit_arima(20 + noise, (1, 0, 0))
     assert fit.mean == pytest.approx(20, abs=0.3)
@@ -76,7 +92,6 @@ def test_units_and_level_do_not_matter(walk, order, scale, shift):
     assert_allclose((moved.forecast(3).mean - shift) / scale, plain.forecast(3).mean, atol=1e-3)
 
 
-@pytest.mark.filterwarnings("ignore:The search for")
 @pytest.mark.parametrize("seed", range(1, 5))
 def test_a_larger_model_is_never_less_likely(seed):
     walk = np.random.default_rng(seed).normal(size=60).cumsum()
@@ -84,8 +99,8 @@ def test_a_larger_model_is_never_less_likely(seed):
 
 
 def test_failure_to_converge_is_said(monkeypatch, walk):
-    search = optimise.leastsq
-    monkeypatch.setattr(optimise, "leastsq", lambda *a, **k: search(*a, **k | {"maxfev": 2}))
+    monkeypatch.setattr(descent, "_QUICK_STEPS", 1)
+    monkeypatch.setattr(descent, "_MOST_STEPS", 1)
     with pytest.warns(UserWarning, match="did not converge"):
         assert not ts.fit_arima(walk, (1, 1, 1)).converged
 

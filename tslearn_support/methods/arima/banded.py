@@ -8,8 +8,11 @@ standardised one-step errors, and log |Ω| = 2 Σ log L_tt. Everything here has 
 
 import numpy as np
 from scipy.linalg.lapack import dpbtrf, dtbtrs
+from scipy.signal import lfilter, lfiltic
 
 from ..polynomials import first_autocovariances, shock_covariances
+
+_SETTLING = 400  # rows of L, beyond the AR order, after which to ask whether it has settled
 
 
 def ar_filtered(w: np.ndarray, phi: np.ndarray) -> np.ndarray:
@@ -55,13 +58,21 @@ def solve(factor: np.ndarray, z: np.ndarray) -> np.ndarray:
 
 def whiten(z: np.ndarray, phi: np.ndarray, theta: np.ndarray) -> tuple[np.ndarray, float]:
     """L⁻¹z for each row of z, and log |Ω|."""
-    n = z.shape[1]
-    # Without an MA part, z is white from step p on.
-    correlated = n if len(theta) > 1 else min(n, len(phi) - 1)
-    if correlated == 0:
+    n, p, q = z.shape[1], len(phi) - 1, len(theta) - 1
+    if p + q == 0:
         return z, 0.0
-    factor = cholesky(covariance_band(phi, theta, correlated))
-    errors = solve(factor, z[:, :correlated])
-    if correlated < n:
-        errors = np.concatenate([errors, z[:, correlated:]], axis=1)
-    return errors, 2 * float(np.log(factor[:, 0]).sum())
+    # Far from the start the rows of L settle on θ, and e is then z / θ(B). Without an MA part
+    # they do so at row p.
+    head = p + _SETTLING * q if q else p
+    if q and n < 3 * head:
+        head = n
+    factor = cholesky(covariance_band(phi, theta, min(n, head + q)))
+    if head < n and q and np.abs(factor[head - q : head, : q + 1] - theta).max() > 1e-14:
+        head, factor = n, cholesky(covariance_band(phi, theta, n))
+    errors, rest = solve(factor[:head], z[:, :head]), z[:, head:]
+    if head < n:
+        if q:
+            memory = [lfiltic([1.0], theta, row[: -q - 1 : -1]) for row in errors]
+            rest, _ = lfilter([1.0], theta, rest, zi=memory)
+        errors = np.concatenate([errors, rest], axis=1)
+    return errors, 2 * float(np.log(factor[:head, 0]).sum())

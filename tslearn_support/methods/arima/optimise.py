@@ -1,4 +1,4 @@
-"""Maximising the likelihood, as a least-squares problem for Levenberg-Marquardt.
+"""Maximising the likelihood, as a least-squares problem.
 
 The search runs over free numbers. AR coefficients come from partial autocorrelations tanh(u), so
 they are always stationary. MA coefficients are searched as they are, because the likelihood is the
@@ -9,10 +9,10 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import leastsq
 
 from .. import polynomials
 from ..correlation import durbin_levinson, lagged_products
+from .descent import minimise
 from .likelihood import Likelihood
 from .orders import Terms
 
@@ -65,24 +65,10 @@ def climb(
         except np.linalg.LinAlgError:
             return np.full(len(likelihood.w), 1e6)
 
-    if not start:
-        white = errors(np.zeros(0))
-        return Optimum([], float(white @ white), True)
-    # A small first step (`factor`) keeps tanh from saturating.
-    free, _, report, _, status = leastsq(
-        errors,
-        _free(start, terms),
-        full_output=True,
-        ftol=tolerance,
-        xtol=1e-9,
-        factor=0.2,
-        diag=np.ones(len(start)),
-        epsfcn=1e-14,
-        maxfev=200 * (len(start) + 1),
-    )
+    free, sum_of_squares, converged = minimise(errors, _free(start, terms), tolerance)
     ar, ma, seasonal_ar, seasonal_ma = terms.split(_coefficients(free, terms))
     coefficients = ar + _invertible(ma) + seasonal_ar + _invertible(seasonal_ma)
-    return Optimum(coefficients, float(report["fvec"] @ report["fvec"]), status != 5)
+    return Optimum(coefficients, sum_of_squares, converged)
 
 
 def moment_start(likelihood: Likelihood, terms: Terms) -> list[float]:

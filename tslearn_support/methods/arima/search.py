@@ -60,7 +60,9 @@ class Search:
         moves = [(-1, 0), (0, -1), (1, 0), (0, 1), (-1, -1), (-1, 1), (1, -1), (1, 1)]
         steps = [(0, 0, *move) for move in moves] + [(*move, 0, 0) for move in moves]
         near = [Terms(*(a + b for a, b in zip(terms, step, strict=True))) for step in steps]
-        return [Model(other, constant) for other in near] + [Model(terms, not constant)]
+        # As in R, terms are added to the empty model together with the constant, if one is allowed.
+        carried = constant or (not sum(terms) and True in self.likelihoods)
+        return [Model(other, carried) for other in near] + [Model(terms, not constant)]
 
     def _improves(self, model: Model) -> bool:
         """Fit `model` if it is new and allowed; True if it becomes the best."""
