@@ -42,7 +42,7 @@ class Decomposition:
         period, places = len(self.pattern), decimals_for(np.ptp(self.pattern))
         series = Checked(np.asarray(self.observed), getattr(self.observed, "index", None))
         rows = [
-            [name, f"{self.pattern[at]:z.{places}f}", series.where(at)]
+            [name, f"{self.pattern[at]:z.{places}f}", series.where(int(at))]
             for name, at in [("high", self.pattern.argmax()), ("low", self.pattern.argmin())]
         ]
         return (

@@ -170,7 +170,7 @@ def _level_and_slope(level: Any, slope: Any) -> list[float]:
 def _season(given: Any, period: int, multiplicative: bool) -> np.ndarray:
     if given is None:
         return np.full(period, np.nan)
-    if not np.iterable(given) or len(given) != period:
+    if not hasattr(given, "__len__") or len(given) != period:
         raise ValueError(f"initial_season must hold {period} numbers, one for each position.")
     season = np.array([check_number(value, "each value of initial_season") for value in given])
     if multiplicative and season.min() <= 0:

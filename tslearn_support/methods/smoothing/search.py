@@ -2,7 +2,7 @@
 
 The squared error often has several valleys, and its minimum often lies at a weight of 0 or 1. So
 a grid finds the valleys and Newton's method descends them side by side, in angles a with
-weight = sin²a, which need no bounds.
+weight = sin²a, which need no bounds. A valley narrower than the grid can still be missed.
 """
 
 from collections.abc import Callable
@@ -45,6 +45,11 @@ def best_weights(recursion: Recursion, weights: np.ndarray, start: np.ndarray) -
 
     usual = np.arcsin(np.sqrt(USUAL_WEIGHTS[free]))
     best = _descend(objective, np.vstack([_valleys(objective, tuple(np.flatnonzero(free))), usual]))
+    # A narrow valley along a weight of 0 can slip through the grid, so look there too.
+    edges = np.where(np.eye(len(best), dtype=bool), 0.0, best)[np.sin(best) ** 2 > 1e-6]
+    heights = objective(np.vstack([best, edges]))
+    if (promising := heights[1:] < heights[0] + 0.005).any():
+        best = _descend(objective, np.vstack([best, edges[promising]]))
     found = filled(best[None])[0]
     found = np.where(free & (np.minimum(found, 1 - found) < 1e-8), found.round(), found)
     # The slope moves by αβ and the season by γ(1 − α), so at either end one weight has no effect.
