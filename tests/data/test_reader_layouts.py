@@ -75,7 +75,8 @@ DOWNLOADS = {
         [2.5, 4.5, 6.5],
     ),
     "World Bank": (
-        '\ufeff"Data Source","World Development Indicators",\n\n"Last Updated Date","2024-06-28",\n\n'
+        '\ufeff"Data Source","World Development Indicators",\n\n'
+        '"Last Updated Date","2024-06-28",\n\n'
         '"Country Name","Country Code","Indicator Name","1960","1961","1962","1963","1964",\n'
         '"Aruba","ABW","GDP (current US$)","","1","2","","",\n'
         '"Korea, Rep.","KOR","GDP (current US$)","","3.5","","5.5","",\n',
@@ -271,6 +272,7 @@ DOWNLOADS = {
         "2021",
         range(1, 11),
     ),
+    "a year as the header": ("Month,2024\nJan,1\nFeb,2\nMar,3\nTotal,6\n", {}, "2024", [1, 2, 3]),
     "hours that end the day": (
         "Date,Hour,Load\n2024-01-01,23,1\n2024-01-01,24,2\n2024-01-02,1,3\n",
         {},

@@ -199,6 +199,9 @@ def test_a_typo_in_a_date_is_named_wherever_it_stands(row, typo):
         ('date,x\n2024-01-01,"1\n2024-01-02,2\n2024-01-03,3\n2024-01-04,4\n', "[Ll]ine 2"),
         ("paid,sent,x\n2024-01-01,2024-01-09,1\n2024-01-02,2024-01-03,2\n", "date_column='paid'"),
         ("x\n1\nten\n3\n", "'ten' on line 3"),
+        ("who,x\nA,1\nB,ten\nC,3\n", "'ten' on line 3"),
+        ("year,x\n2020,ten\n2021,2\n2022,3\n", "'ten' on line 2"),
+        ("Country,2020,2021,2022\n\nChad,1,2O,3\n", "'2O' on line 3"),
         ("1,5\n7,25\n3,5\n", "decimal=','"),
         ('{"a": [1, 2]}', "JSON"),
         ("<!DOCTYPE html><html>404</html>", "web page"),
@@ -224,5 +227,7 @@ def test_doubtful_files_warn():
         read("1\n2\n\n4\n5\n")
     with pytest.warns(UserWarning, match="jump from 2024-01-03 to 2042-01-04"):
         dated(["2024-01-01", "2024-01-02", "2024-01-03", "2042-01-04"])
+    with pytest.warns(UserWarning, match="header that pandas gives"):
+        read(pd.Series([1.5, 2.5]).to_csv(index=False))
     with pytest.warns(UserWarning, match="unevenly"):
         dated(["2024-01-01", "2024-01-04", "2024-01-14", "2024-02-22"])

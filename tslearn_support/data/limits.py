@@ -7,5 +7,5 @@ MAX_LAGS = 100_000  # of a recursion whose cost is the square of the lag, as the
 MAX_ARMA_ORDER = 50  # each of p, q, P and Q
 MAX_PERIOD = 1_000
 MAX_MAGNITUDE = 1e100
-MAX_FILE_BYTES = 500_000_000  # unpacked, if the file is compressed
+MAX_FILE_BYTES = 300_000_000  # unpacked; reading takes about 14 times the size in memory
 MAX_CELLS = 50_000_000  # of a file, each of which takes up to 70 bytes while it is read

@@ -63,16 +63,17 @@ def unnamed_parts(table: Table, value: int | None) -> dict[str, int]:
 
 def assemble(table: Table, parts: dict[str, int]) -> TimeColumns:
     """Separate columns, spelled as one date so that it is checked like any other."""
-    years_written = pd.Series(stripped(table, parts["year"]), dtype=object)
-    text = years_written.mask(years_written == "").ffill().fillna("").to_numpy()  # written once
+    text = stripped(table, parts["year"])
+    # A year may be written only where it changes.
+    text = text[np.maximum.accumulate(np.where(text != "", np.arange(len(text)), 0))]
     if all(len(cell) <= 2 for cell in text):
         years = _whole_numbers(text)
         if years is not None:
             text = full_years(years, years >= 0).astype(str).astype(object)
 
     def joined(mark: str, part: str) -> np.ndarray:
-        cells = stripped(table, parts[part])
-        return text + _each(cells, lambda cell: mark + re.sub(r"^[MQW](?=\d)", "", cell))
+        cells = table.body.column(parts[part])
+        return text + _each(cells, lambda cell: mark + re.sub(r"^[MQW](?=\d)", "", _trim(cell)))
 
     numbered_days = "day" in parts and table.kinds[parts["day"]] == "n"
     if "month" in parts:
@@ -94,7 +95,7 @@ def assemble(table: Table, parts: dict[str, int]) -> TimeColumns:
         text = joined("-Q", "quarter")
     used = list(parts.values())
     if "hour" in parts:
-        text = text + " " + _clock_of_parts(table, parts)
+        text = text + _clock_of_parts(table, parts)
     elif "c" in table.kinds and numbered_days:
         used.append(table.kinds.index("c"))
         text = text + " " + stripped(table, used[-1])
@@ -125,16 +126,20 @@ def with_clock(table: Table, k: int, parts: dict[str, int]) -> TimeColumns:
 
 
 def _clock_of_parts(table: Table, parts: dict[str, int]) -> np.ndarray:
-    clock = stripped(table, parts["hour"])
+    clock = _each(table.body.column(parts["hour"]), lambda cell: " " + _trim(cell))
     for part in ("minute", "second"):
         if part in parts:
-            clock = clock + _each(stripped(table, parts[part]), lambda cell: ":" + cell.zfill(2))
+            clock = clock + _each(table.body.column(parts[part]), lambda c: ":" + _trim(c).zfill(2))
     return clock
 
 
 def stripped(table: Table, k: int) -> np.ndarray:
     """A column's cells, trimmed, and with 12 for 12.0."""
-    return _each(table.body.column(k), lambda cell: cell.strip().removesuffix(".0"))
+    return _each(table.body.column(k), _trim)
+
+
+def _trim(cell: str) -> str:
+    return cell.strip().removesuffix(".0")
 
 
 def _each(cells: np.ndarray, change: Callable[[str], str]) -> np.ndarray:

@@ -43,7 +43,8 @@ class _Pattern:
         key, *values = [row[k] if k < len(row) else "" for k in (self.key, *self.values)]
         if not values:
             return _nearly_data(key) or (kind_of(key) == "-" and key not in ("x", "X", "m", "M"))
-        if self.kinds[self.key] == "d" and kind_of(key) == "d":
+        short = all(0 < len(value) < 12 for value in values)  # else a numbered footnote
+        if kind_of(key) == self.kinds[self.key] and (short or kind_of(key) == "d"):
             return True
         if re.search(r"\d", key) and any(kind_of(value) == "n" for value in values):
             return True
@@ -153,7 +154,11 @@ def _without_notes(body: Cells, pattern: _Pattern) -> Cells:
             row = body.row(k)
             has_number = any(kind_of(cell) == "n" for cell in row)
             total = _is_total(row[: pattern.key + 1])
-            keep[k] = pattern.resembles(row) or (has_number and not total)
+            only_value = not pattern.values and any(row[pattern.key : pattern.key + 1])
+            undated = pattern.kinds[pattern.key] == "n"
+            keep[k] = pattern.resembles(row) or (
+                not total and (has_number or only_value and undated)
+            )
     return body.take(keep)
 
 
@@ -211,7 +216,7 @@ def _mend_short_header(row: list[str], body: Cells, pattern: _Pattern, line: int
 
 
 def _refuse_overflow(body: Cells, width: int) -> None:
-    for k in np.flatnonzero(body.widths > width):
+    for k in np.flatnonzero(body.widths > width).tolist():
         row = body.row(k)
         extra = [cell for cell in row[width:] if cell]
         if extra and body.separator in (",", SPACES) and extra[0][0].isdigit():

@@ -41,7 +41,10 @@ def read_numbers(
     table: Table, position: int, decimal: str | None, missing: Collection[object] | None
 ) -> tuple[np.ndarray, list[str]]:
     """The values of a column, with NaN for the missing ones, and notes on how they were read."""
-    column = _Column(table.body.column(position), table.body.lines)
+    lines = table.body.lines
+    if table.column_lines:
+        lines = np.full_like(lines, table.column_lines[position])
+    column = _Column(table.body.column(position), lines)
     cells, marks = column.cells, {str(mark).strip() for mark in missing or ()}
     if marks:
         cells = np.where([cell.strip() in marks for cell in cells], "", cells)

@@ -81,7 +81,7 @@ def read_series(
         index, zone_notes = in_time_zone(dates.local[kept], offsets, table.body.lines, timezone)
         notes += dates.notes + zone_notes
     elif time.steps is None:
-        _warn_of_empty_lines(table, cells)
+        _warn_of_a_bare_list(table, cells)
     values, number_notes = read_numbers(table, value, decimal, missing)
 
     y, order_notes = in_order(pd.Series(values, index), table, duplicates)
@@ -143,8 +143,15 @@ def _table(cells: Cells, notes: list[str]) -> Table:
     return unfolded or table
 
 
-def _warn_of_empty_lines(table: Table, cells: Cells) -> None:
-    """Without dates, nothing tells a line left empty from a value left out."""
+def _warn_of_a_bare_list(table: Table, cells: Cells) -> None:
+    """Without dates, nothing tells a spare line from a gap, or a header "0" from a value."""
+    first, *next_few = table.body.take(slice(20)).column(0)
+    if table.headers == [()] and first == "0" and next_few and all("." in c for c in next_few):
+        warnings.warn(
+            "The first line, 0, was read as a value. If it is the header that pandas gives a "
+            "series without a name, drop it with y.iloc[1:].",
+            stacklevel=3,
+        )
     lines = table.body.lines
     empty = np.setdiff1d(np.arange(lines[0], lines[-1]), cells.lines)
     if len(table.names) == 1 and 0 < len(empty) < len(lines) - 1:

@@ -86,13 +86,12 @@ def _fetch(source: Any) -> tuple[str, bytes]:
         if not path.exists():
             raise _NoSuchFile(f"There is no file {path}. A relative path starts in {Path.cwd()}.")
         _check_size(path.stat().st_size)
-        source = {"name": path.name, "content": _read(path)}
+        with path.open("rb") as file:
+            return path.name, _read(file)
     if hasattr(source, "read"):
         if source.seekable():
             source.seek(0)  # so that a cell can be run twice
-        name = Path(str(getattr(source, "name", "the file"))).name
-        content = source.read(MAX_FILE_BYTES + 1)
-        return name, content.encode() if isinstance(content, str) else content
+        return Path(str(getattr(source, "name", "the file"))).name, _read(source)
     source = getattr(source, "value", source)  # a FileUpload holds a tuple of files
     if isinstance(source, tuple):
         if len(source) != 1:
@@ -111,9 +110,13 @@ class _NoSuchFile(FileNotFoundError, ValueError):
     """Caught as either: Python expects the first, and every refusal of ours is the second."""
 
 
-def _read(path: Path) -> bytes:
-    with path.open("rb") as file:
-        return file.read(MAX_FILE_BYTES + 1)
+def _read(file: Any) -> bytes:
+    """In pieces, since a stream or a packed file does not say how large it is."""
+    content = io.BytesIO()
+    while piece := file.read(2**20):
+        content.write(piece.encode() if isinstance(piece, str) else piece)
+        _check_size(content.tell())
+    return content.getvalue()
 
 
 def _check_size(size: int) -> None:
@@ -126,8 +129,7 @@ def _check_size(size: int) -> None:
 
 def _unpack(content: bytes) -> bytes:
     if content.startswith(b"\x1f\x8b"):
-        content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_FILE_BYTES + 1)
-        _check_size(len(content))
+        content = _read(gzip.GzipFile(fileobj=io.BytesIO(content)))
     if not is_workbook(content):
         return content
     with zipfile.ZipFile(io.BytesIO(content)) as archive:

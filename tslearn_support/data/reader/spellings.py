@@ -52,9 +52,7 @@ _CLOCK = (
     f" ?(?P<zone>{'|'.join(ZONES)})?"
     r" ?(?:(?P<sign>[-+])(?P<zone_hour>99?)(?::?(?P<zone_minute>99))?)?"
 )
-_WEEKDAY = (
-    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |[a-z]+, |(?:mo|di|mi|do|fr|sa|so)\.?,? )?"
-)
+_WEEKDAY = r"(?:(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|mo|di|mi|do|fr|sa|so)\.?,? |[a-z]+, )?"
 _DATES = [
     re.compile(f"'?{pattern}")
     for pattern in [
@@ -70,7 +68,8 @@ _CURRENCY = r"(?:[a-z]{0,2}\$|[€£¥₹₩₽₺₪฿¢]|usd|eur|gbp|chf|jpy|
 _NUMBER = re.compile(
     rf"'?(?P<open>\()?(?P<sign>[-+])? ?(?P<currency>{_CURRENCY}|%)? ?(?P<later>[-+(])?"
     r"(?P<digits>[.,]?9(?:[9.,'’ _]*9)?[.,]?)(?:[ed](?P<power>[-+]?9{1,3}))?"
-    r"(?P<minus>-(?![a-z]))?(?P<close>\))? ?(?P<unit>[^-9()\[\]*,.;:/ ][^9()\[\]*,;:]{0,7}?)?(?P<end>\))?"
+    r"(?P<minus>-(?![a-z]))?(?P<close>\))? ?"
+    r"(?P<unit>[^-9()\[\]*,.;:/ ][^9()\[\]*,;:]{0,7}?)?(?P<end>\))?"
     r"(?P<note> ?(?:\*+|\([a-z]\)|\[[a-z]\]))?"
 )
 

@@ -18,6 +18,7 @@ class Table:
     headers: list[tuple[str, ...]]
     preamble: str = ""  # the text above the table
     padded: bool = False  # a layout that has cells for dates before and after the series
+    column_lines: tuple[int, ...] = ()  # the line of each column, if the table has been turned
 
     @cached_property
     def names(self) -> list[str]:

@@ -1,13 +1,16 @@
 """Tables whose dates run across the page, turned so that they run down it."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from .cells import Cells
 from .spellings import kind_of
 from .table import Table
-from .words import MONTH_NUMBERS, plain
+from .words import MONTH_NUMBERS, PART_NAMES, plain
+
+_SEASONS = f"{PART_NAMES['month']} {PART_NAMES['quarter']}".split()
 
 
 def turn_wide(cells: Cells) -> tuple[Table, list[int]] | None:
@@ -38,6 +41,7 @@ def turn_wide(cells: Cells) -> tuple[Table, list[int]] | None:
     series = cells.take(np.array(rows))
     turned = [(int(cells.lines[top]), [header[j], *series.column(j)]) for j in dated]
     table = Table(Cells.gather(turned, cells.separator), [("date",), *labels], header[0], True)
+    table = replace(table, column_lines=(int(cells.lines[top]), *series.lines.tolist()))
     return table, np.delete(cells.lines, [top, *rows]).tolist()
 
 
@@ -45,7 +49,7 @@ def unfold_years(table: Table) -> Table | None:
     """A row for each year and a column for each month or quarter, as climate records have."""
     names = [plain(name).rstrip(".") for name in table.names]
     seasons = [k for k, name in enumerate(names) if name in MONTH_NUMBERS]
-    if len(seasons) != 12:
+    if len(seasons) < 3:
         seasons = [k for k, name in enumerate(names) if re.fullmatch("(?:q|qtr) ?[1-4]", name)]
         if len(seasons) != 4:
             return None
@@ -70,6 +74,8 @@ def _is_year(cell: str) -> bool:
 def _date_columns(row: list[str]) -> list[int]:
     """The positions of a run of three or more dates, or of years in even steps."""
     dated = [k for k, cell in enumerate(row) if kind_of(cell) == "d" or _is_year(cell)]
+    if dated and plain(row[0]) in _SEASONS and len(dated) == sum(map(bool, row[1:])):
+        return dated if all(_is_year(row[k]) for k in dated) else []  # a column for each year
     if len({row[k] for k in dated}) < 3 or any(kind_of(cell) == "n" for cell in row[: dated[0]]):
         return []
     if all(_is_year(row[k]) for k in dated):

@@ -1,0 +1,14 @@
+from .choices import choose_differences as choose_differences
+from .choices import choose_log as choose_log
+from .choices import choose_period as choose_period
+from .choices import describe as describe
+from .contest import judge_backtest as judge_backtest
+from .contest import judge_forecast as judge_forecast
+from .finding import Finding as Finding
+from .finding import attempt as attempt
+from .judgements import judge_predictability as judge_predictability
+from .judgements import judge_residuals as judge_residuals
+from .judgements import judge_search as judge_search
+from .saving import save as save
+from .upload_box import EXAMPLE as EXAMPLE
+from .upload_box import upload as upload
