@@ -60,7 +60,8 @@ def _sections(notebook: NotebookNode) -> Iterator[str]:
         part = "" if headed else _MARKDOWN.renderInline(parts[cells[0].id])
         notes = escape(cells[0].metadata.slideshow.notes)
         body = "".join(map(_cell, cells))
-        yield f'<section>{body}<footer>{part}</footer><aside class="notes">{notes}</aside></section>'
+        body += f'<footer>{part}</footer><aside class="notes">{notes}</aside>'
+        yield f"<section>{body}</section>"
 
 
 def _cell(cell: NotebookNode) -> str:
@@ -83,7 +84,8 @@ def _markdown(text: str) -> str:
 def _output(output: NotebookNode) -> str:
     data = output.get("data", {"text/plain": output.get("text", "")})
     if "image/png" in data:
-        return f'<img alt="{escape(data["text/plain"])}" src="data:image/png;base64,{data["image/png"]}">'
+        alt, picture = escape(data["text/plain"]), data["image/png"]
+        return f'<img alt="{alt}" src="data:image/png;base64,{picture}">'
     if "text/html" in data:
         return f'<div class="output">{data["text/html"]}</div>'
     if text := data.get("text/markdown") or data.get("text/latex"):

@@ -9,9 +9,9 @@ pytestmark = pytest.mark.browser
 FAULTS = r"""() => {
     const slide = Reveal.getCurrentSlide(), faults = [];
     slide.querySelectorAll("details").forEach(option => option.open = false);
-    const parts = [...slide.querySelectorAll(":scope > :not(aside, footer), table, mjx-container > svg")];
-    const boxes = parts.map(part => part.getBoundingClientRect()).filter(box => box.height);
-    const past = Math.max(...boxes.map(box => Math.max(box.bottom - 712, box.right - 1272, -box.top)));
+    const parts = slide.querySelectorAll(":scope > :not(aside, footer), table, mjx-container>svg");
+    const boxes = [...parts].map(part => part.getBoundingClientRect()).filter(box => box.height);
+    const past = Math.max(...boxes.flatMap(box => [box.bottom - 690, box.right - 1272, -box.top]));
     if (past > 0) faults.push(`${Math.round(past)} px cut off`);
     if (slide.querySelector("[data-mml-node=merror], [fill=red]")) faults.push("bad mathematics");
     const prose = slide.cloneNode(true);

@@ -12,7 +12,7 @@ CUT_OFF = """() => {
     const cells = [...document.querySelectorAll(".jp-deck-mod-onscreen")];
     const below = Math.max(...cells.map(cell => cell.getBoundingClientRect().bottom)) - innerHeight;
     const above = -Math.min(...cells.map(cell => cell.getBoundingClientRect().top));
-    const parts = ".cm-scroller, .jp-OutputArea-output, .jp-RenderedMarkdown, mjx-container[display]";
+    const parts = ".cm-scroller, .jp-OutputArea-output, .jp-RenderedMarkdown, [display=true]";
     const wide = Math.max(0, ...cells.flatMap(cell => [...cell.querySelectorAll(parts)])
         .map(part => part.scrollWidth - part.clientWidth));
     return Math.round(Math.max(0, below) + Math.max(0, above) + (wide > 3 ? wide : 0));

@@ -40,7 +40,7 @@ class Search:
         self._improves(self.best)
 
     def stepwise(self) -> None:
-        """Start from the best of a few simple models; move to a better neighbour while one exists."""
+        """Start from the best of a few simple models, and keep moving to a better neighbour."""
         for start in [(2, 2, 1, 1), (1, 0, 1, 0), (0, 1, 0, 1)]:
             self._improves(Model(Terms(*map(min, start, self.most)), True in self.likelihoods))
         self._improves(Model(Terms(0, 0), False))
