@@ -307,6 +307,7 @@ DOWNLOADS = {
         [2000, 3, 6],
     ),
     "one column with decimal commas": ("4,5\n5,25\n6\n", {}, None, [4.5, 5.25, 6]),
+    "one column with thousands": ("1,234.5\n2,345.5\n", {}, None, [1234.5, 2345.5]),
     "a named one": ("Wert\n4,5\n5,25\n6,0\n", {}, None, [4.5, 5.25, 6]),
     "one row of numbers": ("4.5, 5.25, 6, 7\n", {}, None, [4.5, 5.25, 6, 7]),
     "gaps at both ends": ("x\nNA\n1\n2\nNA\n", {}, None, [nan, 1, 2, nan]),

@@ -146,7 +146,8 @@ def _find_separator(text: str, decimal: str | None) -> str:
     if best == ONE_COLUMN and scores.get(",") == scores[best] and decimal != ",":
         unquoted = all("," in line and '"' not in line for line in sample[-3:])
         header = [line for line in lines[:50] if kind_of(line.strip('"')) == "t"]
-        if unquoted and (not header or re.search(r",\S|^\w+, \w+$", header[-1])):
+        grouped = all(re.fullmatch(r"\D*\d{1,3}(,\d{3})+(\.\d+)?\s*", line) for line in sample)
+        if unquoted and not grouped and (not header or re.search(r",\S|^\w+, \w+$", header[-1])):
             return ","
     return best
 

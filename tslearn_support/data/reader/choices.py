@@ -32,7 +32,7 @@ def value_column(table: Table, time: list[int]) -> int:
         )
     names = [table.names[k] for k in candidates]
     hint = ""
-    if table.body.separator == "," and len(table.names) == 2 and not any(table.headers):
+    if _may_be_one_number(table):
         hint = " If each line is one number with a decimal comma, give decimal=','."
     raise ValueError(
         f"The file has several series: {listed(names)}. Choose one, as in "
@@ -53,12 +53,13 @@ def select_rows(table: Table, where: Mapping[str | int, object]) -> Table:
 
 
 def other_series(table: Table, rows: np.ndarray) -> str:
-    """Advice, if a column of text tells apart two rows with the same date; else ""."""
-    for k, kind in enumerate(table.kinds):
+    """Advice, if a column of labels tells apart two rows with the same date; else ""."""
+    for k in sorted(range(len(table.kinds)), key=lambda k: table.kinds[k] != "t"):
         cells = table.body.column(k)
-        if kind == "t" and cells[rows[0]] != cells[rows[1]]:
+        if table.kinds[k] in "tn" and cells[rows[0]] != cells[rows[1]]:
             labels = list(dict.fromkeys(cell.strip() for cell in cells))
-            if len(labels) <= len(cells) / 2:
+            each_once = table.kinds[k] == "t" or len(labels) == len(rows)
+            if each_once and len(labels) <= len(cells) / 2:
                 return (
                     f"The column {quoted(table.names[k])} tells several series apart "
                     f"({listed(labels)}): choose one, as in where={ {table.names[k]: labels[0]} }. "
@@ -66,11 +67,19 @@ def other_series(table: Table, rows: np.ndarray) -> str:
     return ""
 
 
+def _may_be_one_number(table: Table) -> bool:
+    """Whether lines such as "1,5" have no header to say that they are two numbers."""
+    bare = table.body.separator == "," and table.headers == [(), ()]
+    return bare and all(cell.isdigit() for cell in table.body.column(1))
+
+
 def _describes(table: Table, k: int, word: str) -> bool:
     cells = table.body.column(k)
     if _LABELS.fullmatch(word) and len(set(cells)) == 1:
         return True
     if k > 0 or not _COUNTERS.fullmatch(word) or cells[0].strip() not in ("0", "1", "1)"):
+        return False
+    if _may_be_one_number(table):
         return False
     start = int(cells[0].strip(" )"))
     return all(cell.strip(" )") == str(number) for number, cell in enumerate(cells, start))
