@@ -200,7 +200,6 @@ def test_a_typo_in_a_date_is_named_wherever_it_stands(row, typo):
         ("paid,sent,x\n2024-01-01,2024-01-09,1\n2024-01-02,2024-01-03,2\n", "date_column='paid'"),
         ("1,234\n2,345\n3,456\n", "may mean 1234 or 1.234"),
         ("1,5\n2,25\n3,5\n", "decimal=','"),
-        ("shop,year,x\n1,2020,5\n2,2020,6\n1,2021,7\n2,2021,8\n", "where={'shop': '1'}"),
         ("x\n1\nten\n3\n", "'ten' on line 3"),
         ("who,x\nA,1\nB,ten\nC,3\n", "'ten' on line 3"),
         ("year,x\n2020,ten\n2021,2\n2022,3\n", "'ten' on line 2"),
@@ -234,3 +233,10 @@ def test_doubtful_files_warn():
         read(pd.Series([1.5, 2.5]).to_csv(index=False))
     with pytest.warns(UserWarning, match="unevenly"):
         dated(["2024-01-01", "2024-01-04", "2024-01-14", "2024-02-22"])
+
+
+def test_series_that_are_told_apart_by_a_number_are_pointed_out():
+    text = "shop,year,x\n1,2020,5\n2,2020,6\n1,2021,7\n2,2021,8\n"
+    with pytest.raises(ValueError, match="where={'shop': '1'}"):
+        read(text, column="x")
+    assert list(read(text, column="x", where={"shop": 2})) == [6, 8]
