@@ -195,7 +195,7 @@ def verdict(x: np.ndarray, p: int) -> str:
 @verdict.mistake
 def _sign_reversed(x: np.ndarray, p: int) -> str:
     """The sign is read backwards: a negative statistic means that the first errors are smaller."""
-    right = verdict.solution(x, p)
+    right: str = verdict.solution(x, p)
     return {"svr": "linear", "linear": "svr"}.get(right, right)
 
 
