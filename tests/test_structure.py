@@ -64,3 +64,13 @@ def test_lessons_use_only_public_names():
         assert "from tslearn_support" not in code and "tslearn_support." not in code, stem
         attributes = [n.attr for n in ast.walk(ast.parse(code)) if isinstance(n, ast.Attribute)]
         assert not [name for name in attributes if name[0] == "_" and name[-1] != "_"], stem
+
+
+def test_the_readme_example_runs_and_the_docs_list_every_lesson_and_data_set(capsys):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    exec(readme.split("```python\n")[1].split("```")[0], names := {})
+    assert "ARIMA(0,1,1)(0,1,1)[12]" in capsys.readouterr().out
+    assert all(f"(notebooks/{stem}.ipynb)" in readme for stem in built_lessons())
+    credits = (ROOT / "docs" / "data.md").read_text(encoding="utf-8")
+    for name, entry in names["ts"].data.catalogue().iterrows():
+        assert f"`{name}`" in credits and f"{entry.source} | {entry.terms}" in credits

@@ -63,6 +63,7 @@ def test_an_explorer_works_on_its_slide(lab, page):
         page.keyboard.press("ArrowRight")
         page.wait_for_timeout(200)
     move_a_slider(page)
+    page.locator(".explorer img").click()  # takes the keys back from the slider
     page.keyboard.press("PageDown")
     page.locator(".explorer").wait_for(state="hidden")
     page.keyboard.press("Shift+Escape")
