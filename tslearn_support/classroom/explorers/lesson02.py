@@ -57,12 +57,12 @@ def weights(axes: list[Axes], phi: float, theta: float) -> str:
     process = ts.ARMA([phi], [theta])
     pi = -lfilter([1, -phi], [1, theta], np.eye(_WEIGHTS + 1)[0])
     panels = [
-        (process.psi(_WEIGHTS + 1), "What is left of a shock", "ψ weight", "C0"),
-        (pi, "How much a past value counts", "π weight", "C1"),
+        (process.psi(_WEIGHTS + 1), "What is left of a shock", "ψ weight", "steps after it", "C0"),
+        (pi, "How much a past value counts", "π weight", "steps back", "C1"),
     ]
-    for ax, (values, title, ylabel, color) in zip(axes, panels, strict=True):
+    for ax, (values, title, ylabel, steps, color) in zip(axes, panels, strict=True):
         ts.plots.correlogram(values, ax, title=title, ylabel=ylabel, color=color)
-        ax.set(xlim=(0, _WEIGHTS + 0.5), ylim=(-2.3, 2.3), xlabel="steps back, j")
+        ax.set(xlim=(0, _WEIGHTS + 0.5), ylim=(-2.3, 2.3), xlabel=f"{steps}, j")
 
     if phi == -theta:
         return "The AR and MA factors cancel. Only ψ₀ = 1 is left: this is white noise."
