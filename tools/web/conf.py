@@ -1,5 +1,9 @@
 """Sphinx's settings for the site."""
 
+from typing import Any
+
+from docutils import nodes
+
 project = html_title = "Classical time series"
 extensions = ["myst_nb", "sphinx_design", "sphinx-mathjax-offline"]
 exclude_patterns = [".doctrees"]
@@ -14,5 +18,21 @@ html_theme = "sphinx_book_theme"
 html_static_path = ["_static"]
 html_css_files = ["site.css"]
 html_show_copyright = False
-html_theme_options = {"use_download_button": False, "footer_content_items": []}
+html_context = {"default_mode": "auto"}
+html_theme_options = {
+    "use_download_button": False,
+    "footer_content_items": [],
+    "navbar_persistent": [],
+}
 html_copy_source = False
+
+
+def _keep_equations_as_written(_app: Any, page: Any) -> None:
+    """Sphinx would wrap an equation of several lines in `split`, where no number is allowed."""
+    for equation in list(page.findall(nodes.math_block)):
+        equation["nowrap"] = equation["no-wrap"] = True
+        equation[:] = [nodes.Text(rf"\[{equation.astext()}\]")]
+
+
+def setup(app: Any) -> None:
+    app.connect("doctree-read", _keep_equations_as_written)
