@@ -3,10 +3,9 @@
 import warnings
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from ...data.check import Checked, check_count, check_series, is_constant
+from ...data.check import Checked, check_count, check_flag, check_series, is_constant
 from ...data.limits import MAX_PERIOD
 from ..differencing import differenced
 from .differences import STRONG_SEASON, ordinary_differences, seasonal_strength
@@ -51,7 +50,7 @@ def auto_arima(
     constants = [True, False] if d + seasonal_d < 2 else [False]
     likelihoods = {c: Likelihood(series, d, seasonal_d, period, c) for c in constants}
     search = Search(likelihoods, _largest(simplest.nobs, period, max_order))
-    if stepwise:
+    if check_flag(stepwise, "stepwise"):
         search.stepwise()
     else:
         search.exhaustive(max_order)
@@ -88,8 +87,7 @@ def _usable_period(series: Checked, period: int) -> int:
 def _differences(
     series: Checked, period: int, d: int | None, seasonal_d: int | None
 ) -> tuple[int, int]:
-    present = np.flatnonzero(~np.isnan(series.values))
-    values = np.interp(np.arange(present[0], present[-1] + 1), present, series.observed)
+    values = series.interpolated()
     if seasonal_d is None:
         varies = period > 1 and not is_constant(differenced(values, [1]))
         seasonal_d = int(varies and seasonal_strength(values, period) > STRONG_SEASON)

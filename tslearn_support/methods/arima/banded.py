@@ -6,6 +6,8 @@ their covariance Ω = LL′ is a band that LAPACK factors in time linear in n. T
 standardised one-step errors, and log |Ω| = 2 Σ log L_tt. Everything here has σ = 1.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.linalg.lapack import dpbtrf, dtbtrs
 from scipy.signal import lfilter, lfiltic
@@ -38,9 +40,14 @@ def covariance_band(phi: np.ndarray, theta: np.ndarray, n: int) -> np.ndarray:
         gamma = first_autocovariances(phi, shocks)
         row[: q + 1] = shocks
         band[:p] = row
-        both_early = np.arange(p) < np.arange(p, 0, -1)[:, None]
-        np.copyto(band[:p, :p], gamma[:p], where=both_early)
+        np.copyto(band[:p, :p], gamma[:p], where=_both_early(p))
     return band[:n]
+
+
+@lru_cache(maxsize=64)
+def _both_early(p: int) -> np.ndarray:
+    """Where t + k < p, so that neither value has been filtered."""
+    return np.arange(p) < np.arange(p, 0, -1)[:, None]
 
 
 def cholesky(band: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...data.check import Checked, check_series
+from ...data.check import Checked, check_flag, check_series
 from ..display import decimals_for, number, table
 from ..forecast import Forecast, check_horizon, normal_forecast
 from ..process import ARMA
@@ -27,13 +27,12 @@ def fit_arima(
 
     `order` is (p, d, q) and `seasonal` is (P, D, Q, s). `constant=None` estimates a mean if nothing
     is differenced and no constant otherwise; True estimates a mean, or a drift after one
-    difference. Missing values keep their place in time.
+    difference. Missing values keep their place in time. Where the likelihood may have several
+    peaks, the smaller models are fitted too and climbed from, up to the size of an ARMA(7,7).
     """
     order, seasonal = check_orders(order, seasonal)
     (p, d, q), (seasonal_p, seasonal_d, seasonal_q, period) = order, seasonal
-    if constant not in (None, True, False):
-        raise ValueError(f"constant must be True, False or None, not {constant!r}.")
-    constant = d + seasonal_d == 0 if constant is None else bool(constant)
+    constant = d + seasonal_d == 0 if constant is None else check_flag(constant, "constant")
     if constant and d + seasonal_d > 1:
         raise ValueError(
             "A constant after two differences is a quadratic trend, which forecasts badly. "
@@ -264,11 +263,15 @@ class ARIMAFit:
         for name, estimate in self.coefficients.items():
             error = self.standard_errors[name]
             places = decimals_for(error) if name == self._constant_name else 4
-            rows.append([name, f"{estimate:z.{places}f}", f"{error:.{places}f}"])
+            rows.append([name, f"{estimate:z.{places}f}", f"{error:.{places}f}".replace("nan", "")])
         if self.constant:
             rows.append(["intercept", number(self.intercept, 5), ""])
         lines = [f"{self.name}, exact likelihood, {self.nobs} observations"]
         lines += [table(["", "estimate", "s.e."], rows)] if rows else []
+        if self.sigma2 == 0:
+            return "\n".join([*lines, "σ² 0: the fit is exact, and has no likelihood."])
+        if self.standard_errors.isna().any():
+            lines += ["No standard errors: the likelihood is flat here, or at a boundary."]
         lines += [
             f"σ² {number(self.sigma2)}   log L {self.loglik:.2f}   "
             f"AIC {self.aic:.2f}   AICc {self.aicc:.2f}   BIC {self.bic:.2f}"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...data.check import Checked, is_constant
+from ...data.check import Checked, is_constant, is_rounding
 from ..differencing import differenced
 from ..polynomials import difference_polynomial
 from . import banded
@@ -37,7 +37,7 @@ class Likelihood:
             if seasonal_d:
                 _require_every_season(present, period, seasonal_d)
             # Any filling gives the same likelihood; a near one keeps the numbers small.
-            y = np.interp(np.arange(len(y)), present - present[0], series.observed)
+            y = series.interpolated()
         lags = [1] * d + [period] * seasonal_d
         w = differenced(y, lags)
         complete = differenced(series.values, lags)
@@ -47,7 +47,7 @@ class Likelihood:
         self.noiseless = is_constant(w)
         self.centre = float(w.mean()) if constant else 0.0
         self.scale = float(np.sqrt(np.mean((w - self.centre) ** 2)))
-        if self.noiseless and self.scale <= 64 * np.finfo(float).eps * np.abs(y).max():
+        if self.noiseless and is_rounding(self.scale, series.magnitude):
             self.scale = 0.0
         self.w = (w - self.centre) / (self.scale or np.inf)
 

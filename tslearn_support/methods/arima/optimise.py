@@ -18,6 +18,7 @@ from .orders import Terms
 
 _EDGE = 1 - 1e-8  # the largest partial autocorrelation: 1 itself has no likelihood
 _OFFSET = 1.0  # MINPACK sizes its steps by the parameters, which therefore must not be near zero
+_MOST_NESTED = 64  # smaller models that a fit may try: ARMA(7,7) has that many
 _CANCELLING = 0.35  # distance between an AR and an MA inverse root that counts as near
 
 
@@ -36,12 +37,12 @@ def maximise(
 
     Rival peaks come from AR and MA factors that nearly cancel. Climbing from the optimum of each
     model with one term fewer ensures that the larger model's likelihood is not the lower.
-    `found` keeps the optima of one likelihood between calls.
+    A very large model gets the one start. `found` keeps the optima of one likelihood between calls.
     """
     found = {} if found is None else found
     if terms not in found:
         best = climb(likelihood, terms, moment_start(likelihood, terms))
-        if _in_doubt(best, terms):
+        if math.prod(count + 1 for count in terms) <= _MOST_NESTED and _in_doubt(best, terms):
             for kind in np.flatnonzero(terms):
                 smaller = terms._replace(**{terms._fields[kind]: terms[kind] - 1})
                 nested = maximise(likelihood, smaller, found)
