@@ -59,17 +59,17 @@ def origin(axes: list[Axes], known: int) -> str:
     left, right = axes
     x, forecasts = _replay()
     years, row = 1949 + np.arange(len(x)) / 12, known - _FIRST
-    ahead = slice(known, known + 12)
-    left.plot(years[:known], x[:known], color="C0")
-    left.plot(years[ahead], x[ahead], ".", color="black")
+    steps = np.arange(1, 13)
+    left.plot(np.arange(-3, 1), x[known - 4 : known], color="C0")
+    left.plot(steps, x[known : known + 12], "o", color="black", markersize=5, zorder=3)
     actual = np.lib.stride_tricks.sliding_window_view(x[_FIRST:], 12)
     scores = {name: np.abs(actual - made).mean(axis=1) for name, made in forecasts.items()}
     for colour, name in zip(["C1", "C2"], forecasts, strict=True):
-        left.plot(years[ahead], forecasts[name][row], color=colour)
+        left.plot(steps, forecasts[name][row], color=colour)
         right.plot(years[_FIRST - 1 : _LAST], scores[name], color=colour, label=name)
     right.axvline(years[known - 1], color="black", linestyle="--", ymax=0.82)
-    left.set(title="One split", xlabel="year", ylabel="passengers (thousands)")
-    left.set(xlim=(1954, 1961), ylim=(150, 680))
+    left.set(title="One split", xlabel="months after the origin", ylabel="passengers (thousands)")
+    left.set(xlim=(-3, 12.5), ylim=(180, 680), xticks=range(0, 13, 3))
     right.set(title="Every split", xlabel="origin", ylabel="MAE over the next year")
     right.set(xlim=(1954.7, 1960.1), ylim=(0, 60))
     right.legend(loc="upper center", ncols=2, columnspacing=1)
