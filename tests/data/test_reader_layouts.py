@@ -332,3 +332,9 @@ def test_a_download_reads_as_it_comes(text, options, first, values):
     y = ts.read_series(text.encode(), **options)
     np.testing.assert_allclose(y.to_numpy(), list(values), rtol=1e-15)
     assert y.index[0] == (pd.Timestamp(first) if first else 0)
+
+
+@pytest.mark.parametrize("unit", ["mm", "m", "(m)", "%", "m3/s"])
+def test_a_unit_under_a_lone_header_is_neither_a_gap_nor_the_name(unit):
+    y = ts.read_series(f"rain\n{unit}\n1.5\n2\n3\n".encode(), "rain", quiet=True)
+    assert (y.name, y.tolist()) == ("rain", [1.5, 2, 3])

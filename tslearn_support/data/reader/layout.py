@@ -13,6 +13,10 @@ from .table import Table
 from .words import names_time, plain, quoted
 
 _TOTAL = re.compile(r"\b(?:(?:sub)?totals?|sum|summe|gesamt|average|mean|rows?|records?)\b")
+_NAMES_OR_GAPS = ("x", "X", "m", "M", "mm")  # above the first number, a name or a unit
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|[%$€£]|°\s?[CF]|[cdkm]?m[23²³]?(?:/[sh])?|kg|hPa|[kMG]Wh?|met(?:re|er)s"
+)
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,7 @@ class _Pattern:
             return False
         key, *values = [row[k] if k < len(row) else "" for k in (self.key, *self.values)]
         if not values:
-            return _nearly_data(key) or (kind_of(key) == "-" and key not in ("x", "X", "m", "M"))
+            return _nearly_data(key) or (kind_of(key) == "-" and key not in _NAMES_OR_GAPS)
         short = all(0 < len(value) < 12 for value in values)  # else a numbered footnote
         if kind_of(key) == self.kinds[self.key] and (short or kind_of(key) == "d"):
             return True
@@ -190,6 +194,8 @@ def _header_rows(above: Cells, body: Cells, pattern: _Pattern, width: int) -> di
             row = _mend_short_header(row, body, pattern, line)
         fits = len(pattern.kinds) <= len(row) and (len(row) <= width or not (spaced or commented))
         title = len(filled) == 1 and bool(row[0]) and (bool(found) or len(row) < width)
+        if width == 1 and len(found) == 1 and _UNIT.fullmatch(found[min(found)][0]):
+            title = line < min(found) - 1  # a lone column's name stands right above its unit
         if fits and not title:
             found[line] = row
         elif found:
