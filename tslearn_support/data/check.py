@@ -1,5 +1,6 @@
 """The one check that every series and every argument passes."""
 
+import math
 import warnings
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -12,7 +13,7 @@ from .calendar import future_index, label, on_calendar
 from .limits import MAX_LENGTH, MAX_MAGNITUDE
 
 # Variation this small, relative to the size of the numbers, is rounding noise.
-_ROUNDING = 64 * np.finfo(float).eps
+ROUNDING = 64 * np.finfo(float).eps
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +36,16 @@ class Checked:
     def observed(self) -> np.ndarray:
         """The values that are not missing."""
         return self.values[~np.isnan(self.values)]
+
+    @property
+    def magnitude(self) -> float:
+        """The largest absolute value, which sets the size of rounding errors."""
+        return float(np.abs(self.observed).max(initial=0.0))
+
+    def interpolated(self) -> np.ndarray:
+        """The values from the first observed to the last, with straight lines across the gaps."""
+        seen = np.flatnonzero(~np.isnan(self.values))
+        return np.interp(np.arange(seen[0], seen[-1] + 1), seen, self.values[seen])
 
     def where(self, position: int) -> str:
         """A row as a message names it: its date, or else its position."""
@@ -89,9 +100,19 @@ def is_constant(values: np.ndarray, scale: float | None = None) -> bool:
     """Whether `values` vary by no more than the rounding error of numbers of size `scale`."""
     if scale is None:
         scale = np.abs(values).max(initial=0.0)
-    if len(values) == 0 or np.ptp(values) <= _ROUNDING * scale:
+    if len(values) == 0 or np.ptp(values) <= ROUNDING * scale:
         return True
     return bool(np.ptp(values) <= 1e-9 * np.abs(values).max()) and _is_rounding_grid(values)
+
+
+def is_rounding(errors: Any, scale: float) -> bool:
+    """Whether `errors` are all as small as the rounding of numbers of size `scale`, or missing."""
+    return not np.any(np.abs(errors) > ROUNDING * scale)
+
+
+def without_rounding(errors: Any, scale: float) -> np.ndarray:
+    """`errors`, or zeros if they are only rounding, which a test would take for data."""
+    return np.where(np.isnan(errors), np.nan, 0.0) if is_rounding(errors, scale) else errors
 
 
 def _is_rounding_grid(values: np.ndarray) -> bool:
@@ -124,9 +145,16 @@ def check_count(value: Any, name: str, minimum: int = 0, maximum: int = MAX_LENG
 
 def check_number(value: Any, name: str) -> float:
     """One finite real number."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not np.isfinite(float(value)):
+    if isinstance(value, bool) or not isinstance(value, Real) or not _is_finite(value):
         raise ValueError(f"{name} must be a finite number, not {value!r}.")
     return float(value)
+
+
+def check_flag(value: Any, name: str) -> bool:
+    """True or False. Text is refused, since even "no" would count as True."""
+    if not isinstance(value, Integral | np.bool_) or value not in (0, 1):
+        raise ValueError(f"{name} must be True or False, not {value!r}.")
+    return bool(value)
 
 
 def check_level(level: Any) -> float:
@@ -141,6 +169,13 @@ def check_choice(value: Any, name: str, choices: tuple[str, ...]) -> str:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}.")
     return value
+
+
+def _is_finite(value: Any) -> bool:
+    try:
+        return math.isfinite(value)
+    except OverflowError:  # a whole number beyond every float
+        return False
 
 
 def _convert(y: Any, purpose: str) -> Checked:
@@ -189,7 +224,8 @@ def _as_floats(y: Any) -> np.ndarray:
         return raw.astype(float)
     if raw.dtype.kind in "cmM":
         raise ValueError(f"A series holds real numbers, not {raw.dtype}; dates go in its index.")
-    return np.array([_as_float(item, position) for position, item in enumerate(y)], dtype=float)
+    items = y if isinstance(y, list | tuple) and np.ndim(y) == 1 else raw  # NumPy makes all text
+    return np.array([_as_float(item, position) for position, item in enumerate(items)], float)
 
 
 def _as_float(item: Any, position: int) -> float:
@@ -198,6 +234,8 @@ def _as_float(item: Any, position: int) -> float:
     try:
         if not isinstance(item, str | bytes):
             return float(item)
+    except OverflowError:
+        return np.inf
     except (TypeError, ValueError):
         pass
     raise ValueError(

@@ -2,18 +2,17 @@
 
 Every measure pairs `actual` with `forecast` row by row and passes over the rows where either is
 missing. `forecast` is a `Forecast`, a series of the same length, or one number for every row.
+Two dated series must have the same dates, holidays apart.
 """
 
-import warnings
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from ..data.check import Checked, check_count, check_series
+from ..data.check import ROUNDING, Checked, check_count, check_series, is_rounding, without_rounding
 from .differencing import differenced
 from .forecast import Forecast
+from .pairing import paired
 
 
 def mse(actual: Any, forecast: Any) -> float:
@@ -61,9 +60,9 @@ def coverage(actual: Any, forecast: Forecast) -> float:
             "fit.forecast(horizon), or build one with Forecast(mean, lower, upper, level)."
         )
     happened, lower = paired(actual, forecast.lower, "coverage")
-    upper = paired(happened.values, forecast.upper, "coverage")[1]
-    known = ~np.isnan(happened.values + lower + upper)
-    return float(np.mean(((lower <= happened.values) & (happened.values <= upper))[known]))
+    upper = paired(actual, forecast.upper, "coverage")[1]
+    outside = np.maximum(lower - happened.values, happened.values - upper)
+    return float(np.mean(outside[~np.isnan(outside)] <= ROUNDING * happened.magnitude))
 
 
 def mase_scale(history: Any, period: int) -> float:
@@ -77,7 +76,7 @@ def mase_scale(history: Any, period: int) -> float:
             f"The gaps in the history leave no two values {period} step(s) apart, and the scale "
             "of MASE needs some. Use mae instead."
         )
-    if changes.mean() <= 64 * np.finfo(float).eps * np.abs(past.observed).max():
+    if is_rounding(changes.mean(), past.magnitude):
         raise ValueError(
             f"The history is constant, or repeats exactly every {period} step(s), so MASE would "
             "divide by zero. Use mae instead."
@@ -85,40 +84,7 @@ def mase_scale(history: Any, period: int) -> float:
     return float(changes.mean())
 
 
-def paired(first: Any, second: Any, purpose: str) -> tuple[Checked, np.ndarray]:
-    """Two series of one length, with at least one row where both are observed."""
-    left, right = _rows(first, purpose), _rows(second, purpose)
-    values = np.full(len(left), right.values[0]) if np.isscalar(second) else right.values
-    if len(values) != len(left):
-        raise ValueError(
-            f"The two series have {len(left)} and {len(values)} values, and {purpose} pairs them "
-            "row by row. Cut both to the same dates."
-        )
-    if np.isnan(left.values + values).all():
-        raise ValueError(
-            f"Every row has a gap in one series or the other, and {purpose} needs a complete pair."
-        )
-    # Only the first dates must agree: later ones part wherever a market closed for a holiday.
-    a, b = left.index, right.index
-    if isinstance(a, pd.DatetimeIndex | pd.PeriodIndex) and type(a) is type(b) and a[0] != b[0]:  # type: ignore[index]
-        warnings.warn(
-            f"One series starts at {left.where(0)} and the other at {right.where(0)}, yet "
-            f"{purpose} pairs them row by row. If that is intended, pass arrays.",
-            stacklevel=4,
-        )
-    return left, values
-
-
 def _errors(actual: Any, forecast: Any, purpose: str) -> tuple[Checked, np.ndarray]:
     point = forecast.mean if isinstance(forecast, Forecast) else forecast
     happened, predicted = paired(actual, point, purpose)
-    return happened, happened.values - predicted
-
-
-def _rows(y: Any, purpose: str) -> Checked:
-    # Rows stay as they are: putting one series on its calendar would break the pairing.
-    if isinstance(y, pd.DataFrame) and y.shape[1] == 1:
-        y = y.iloc[:, 0]
-    if isinstance(y, pd.Series):
-        return replace(_rows(y.to_numpy(), purpose), index=y.index)
-    return check_series([y] if np.isscalar(y) else y, purpose, at_least=1, gaps=True, constant=True)
+    return happened, without_rounding(happened.values - predicted, happened.magnitude)

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.signal import convolve, lfilter
 
-from ..data.check import Checked
+from ..data.check import Checked, without_rounding
 from .arima.orders import Terms
 from .display import decimals_for, number, table
 from .polynomials import ar_polynomial, ma_polynomial
@@ -64,7 +64,13 @@ class ARMAEstimate:
         level = self._series.observed.mean()
         constant = self.intercept - level * phi.sum()
         errors = convolve(self._series.values - level, phi, "valid", "direct") - constant
-        return self._series.dated(lfilter([1.0], ma_polynomial(self.ma), errors))
+        if np.isnan(errors).all():
+            raise ValueError(
+                f"The gaps leave no {len(phi)} observed values in a row, so there are no "
+                "residuals. fit_arima handles missing values exactly."
+            )
+        shocks = lfilter([1.0], ma_polynomial(self.ma), errors)
+        return self._series.dated(without_rounding(shocks, self._series.magnitude))
 
     def __repr__(self) -> str:
         p, q = len(self.ar), len(self.ma)

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..data.check import Checked, check_count
+from ..data.check import Checked, check_count, without_rounding
 from .accuracy import coverage, mae, mape, mase_scale, rmse
 from .diebold_mariano import diebold_mariano
 from .display import decimals_for, table
@@ -46,7 +46,11 @@ class Backtest:
     @cached_property
     def errors(self) -> dict[str, pd.DataFrame]:
         """Actual minus forecast, for each forecaster."""
-        return {name: self.actual - made for name, made in self.forecasts.items()}
+        errors = {name: self.actual - made for name, made in self.forecasts.items()}
+        size = self._series.magnitude
+        return {
+            name: self._frame(without_rounding(e.to_numpy(), size)) for name, e in errors.items()
+        }
 
     def scores(self, step: int | None = None) -> pd.DataFrame:
         """RMSE, MAE, MAPE, MASE and coverage by forecaster, over all steps or at one.

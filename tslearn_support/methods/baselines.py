@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.special import stdtrit
 
-from ..data.check import Checked, check_count, check_level, check_series
+from ..data.check import Checked, check_count, check_level, check_series, without_rounding
 from ..data.limits import MAX_PERIOD
 from .forecast import Forecast, check_horizon, normal_forecast
 
@@ -18,7 +18,7 @@ def mean_forecast(y: Any, horizon: int, *, level: float = 0.95) -> Forecast:
     """x̂_{n+h} = x̄, with Student's interval for independent values: se = s √(1 + 1/n)."""
     series = check_series(y, "the mean forecast", gaps=True, constant=True)
     x, steps = series.observed, check_horizon(horizon)
-    se = x.std(ddof=1) * np.sqrt(1 + 1 / len(x))
+    se = without_rounding(x.std(ddof=1), series.magnitude) * np.sqrt(1 + 1 / len(x))
     half_width = stdtrit(len(x) - 1, (1 + check_level(level)) / 2) * se
     centre = series.continued(np.full(steps, x.mean()))
     return Forecast(centre, centre - half_width, centre + half_width, level, 0 * centre + se)

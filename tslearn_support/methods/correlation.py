@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from scipy import fft
 
-from ..data.check import Checked, check_choice, check_count, check_series
+from ..data.check import Checked, check_choice, check_count, check_flag, check_series
 from ..data.limits import MAX_LAGS
 from .forecast import normal_quantile
-from .lag_regression import complete_rows, lag_slopes
+from .lag_regression import check_regression_size, complete_rows, lag_slopes
 
 _DIRECT_LAGS = 150  # beyond this many lags one FFT beats a dot product for each
 
@@ -47,7 +47,7 @@ def pacf(y: Any, nlags: int | None = None, method: str = "durbin-levinson") -> n
     """
     series, nlags = _checked(y, nlags, "the partial autocorrelation")
     if check_choice(method, "method", ("durbin-levinson", "regression")) == "regression":
-        return np.array([1.0] + [_last_coefficient(series, k) for k in range(1, nlags + 1)])
+        return _regression_partials(series, nlags)
     return sample_levinson(series, nlags)[1]
 
 
@@ -58,7 +58,7 @@ def acf_band(y: Any, nlags: int | None = None, level: float = 0.95, bartlett: bo
     """
     series, nlags = _checked(y, nlags, "the autocorrelation band")
     inflation = np.ones(nlags + 1)
-    if bartlett:
+    if check_flag(bartlett, "bartlett"):
         inflation[2:] += 2 * np.cumsum(acf(series, nlags)[1:-1] ** 2)
     inflation[0] = 0
     return normal_quantile(level) * np.sqrt(inflation / len(series.observed))
@@ -127,6 +127,10 @@ def _checked(y: Any, nlags: int | None, purpose: str) -> tuple[Checked, int]:
     return check_series(y, f"{purpose} to lag {nlags}", at_least=needed, gaps=True), nlags
 
 
-def _last_coefficient(series: Checked, order: int) -> float:
+def _regression_partials(series: Checked, nlags: int) -> np.ndarray:
     remedy = "Ask for fewer lags, or use method='durbin-levinson'."
-    return float(lag_slopes(complete_rows(series, order, order + 2, remedy), remedy)[-1])
+    check_regression_size(len(series), nlags, remedy, fits=nlags // 3 + 1)  # Σ k² ≈ nlags³/3
+    partials = np.ones(nlags + 1)
+    for k in range(nlags, 0, -1):  # the longest first, so that a refusal comes at once
+        partials[k] = lag_slopes(complete_rows(series, k, k + 2, remedy), remedy)[-1]
+    return partials

@@ -13,6 +13,7 @@ from ..data.check import (
     check_positive,
     check_series,
     is_constant,
+    is_rounding,
 )
 from ..data.limits import MAX_PERIOD
 from .display import decimals_for, table
@@ -68,7 +69,9 @@ def decompose(y: Any, period: int, seasonal: str = "additive") -> Decomposition:
     season = np.resize(pattern, len(values))
     detrended = remove(values, trend)
     remainder = remove(detrended, season)
-    strength, size = 0.0, 1.0 if multiplicative else np.nanmax(np.abs(values))
+    strength, size = 0.0, 1.0 if multiplicative else series.magnitude
+    if is_rounding(remainder - multiplicative, size):
+        remainder = np.where(np.isnan(remainder), np.nan, float(multiplicative))
     if not is_constant(detrended[~np.isnan(detrended)], size):
         strength = max(0.0, float(1 - np.nanvar(remainder) / np.nanvar(detrended)))
     parts = values, trend, season, remainder, remove(values, season)

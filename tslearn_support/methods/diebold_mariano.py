@@ -7,8 +7,9 @@ import numpy as np
 from scipy.special import stdtr
 
 from ..data.check import check_choice, is_constant
-from .accuracy import paired
+from .correlation import lagged_products
 from .forecast import check_horizon
+from .pairing import paired
 from .test_result import TestResult
 
 _POWERS = {"squared": 2, "absolute": 1}
@@ -42,7 +43,7 @@ def diebold_mariano(
             "to test it against. Are these the errors of the same forecasts?"
         )
     centred = np.where(seen, d - d[seen].mean(), 0.0)
-    gamma = np.array([centred[k:] @ centred[: len(d) - k] for k in range(h)]) / n
+    gamma = lagged_products(centred, h - 1) / n
     variance = gamma[0] + 2 * gamma[1:].sum()
     if variance <= 1e-12 * gamma[0]:
         warnings.warn(

@@ -3,17 +3,22 @@
 from typing import Any
 
 import numpy as np
-from scipy.signal import lfilter, lfiltic
 
-from ..data.check import check_count, check_series, is_constant
-from .polynomials import difference_polynomial
+from ..data.calendar import holds_dates
+from ..data.check import Checked, check_count, check_series, is_constant
 
 
 def difference(y: Any, d: int = 1, lag: int = 1) -> Any:
     """(1 − B^lag)^d y, which is d·lag values shorter than y. A difference across a gap is a gap."""
     d, lag = check_count(d, "d", 0, 20), check_count(lag, "lag", 1)
     series = check_series(y, "differencing", at_least=d * lag + 1, gaps=True, constant=True)
-    return series.dated(differenced(series.values, [lag] * d))
+    changes = differenced(series.values, [lag] * d)
+    if np.isnan(changes).all():
+        raise ValueError(
+            f"Every difference at lag {lag} touches a gap (the first is at "
+            f"{series.where(series.gaps[0])}). Keep the observed rows alone, or fill the gaps."
+        )
+    return series.dated(changes)
 
 
 def differenced(values: np.ndarray, lags: list[int]) -> np.ndarray:
@@ -48,6 +53,20 @@ def undifference(changes: Any, history: Any, d: int = 1, lag: int = 1) -> Any:
             f"The history has a gap at {past.where(past.gaps[-1])}, and {purpose} starts from its "
             f"last {d * lag} value(s). End the history before the gap."
         )
-    delta = difference_polynomial(0, d, lag)
-    levels, _ = lfilter([1.0], delta, steps.values, zi=lfiltic([1.0], delta, start[::-1]))
+    _require_in_sequence(past, steps)
+    # One row for each `lag` values: every column is summed up from its own last value, d times.
+    rows = np.append(steps.values, np.zeros(-len(steps) % lag)).reshape(-1, lag)
+    for order in reversed(range(d)):
+        rows = np.diff(start.reshape(d, lag), order, axis=0)[-1] + rows.cumsum(axis=0)
+    levels = rows.ravel()[: len(steps)]
     return steps.dated(levels) if steps.index is not None else past.continued(levels)
+
+
+def _require_in_sequence(past: Checked, steps: Checked) -> None:
+    if past.index is None or steps.index is None or past.index.dtype != steps.index.dtype:
+        return
+    if holds_dates(past.index) and holds_dates(steps.index) and steps.index[0] <= past.index[-1]:
+        raise ValueError(
+            f"The changes start at {steps.where(0)}, yet the history runs on to {past.where(-1)}. "
+            "End the history just before the first change."
+        )

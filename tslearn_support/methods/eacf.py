@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..data.check import check_count, check_series
+from ..data.limits import MAX_EACF_ORDER
 from .correlation import acf
 from .display import table
-from .lag_regression import lag_rows
+from .lag_regression import check_regression_size, lag_rows
 
-_MAX_ORDER = 20
 _TIP = 3  # rows and columns of a triangle that must be clear; further out, chance leaves crosses
 
 
@@ -55,11 +55,14 @@ def eacf(y: Any, max_p: int = 5, max_q: int = 7) -> EACF:
 
     A value is significant beyond 2/√(n − p − q − 1), as in R's `TSA::eacf`.
     """
-    max_p = check_count(max_p, "max_p", 0, _MAX_ORDER)
-    max_q = check_count(max_q, "max_q", 0, _MAX_ORDER)
+    max_p = check_count(max_p, "max_p", 0, MAX_EACF_ORDER)
+    max_q = check_count(max_q, "max_q", 0, MAX_EACF_ORDER)
     longest = max_p + max_q + 1
     purpose = f"the EACF up to p = {max_p} and q = {max_q}"
     series = check_series(y, purpose, at_least=2 * longest + 2)
+    check_regression_size(
+        len(series), longest, "Lower max_p or max_q, or use a part of the series."
+    )
     z = series.values - series.values.mean()
     z /= z.std()
 

@@ -11,8 +11,8 @@ import numpy as np
 from scipy.optimize import leastsq
 from scipy.signal import lfilter
 
-from ..data.check import Checked, check_count, check_series
-from ..data.limits import MAX_ARMA_ORDER, MAX_LAGS
+from ..data.check import Checked, check_count, check_series, without_rounding
+from ..data.limits import MAX_ARMA_ORDER, MAX_CONDITIONAL_MA, MAX_LAGS
 from .arma_estimate import ARMAEstimate
 from .correlation import sample_levinson
 from .lag_regression import complete_rows, lag_rows, lag_slopes
@@ -69,7 +69,7 @@ def conditional_likelihood(y: Any, order: tuple[int, int]) -> ARMAEstimate:
             f"order must be (p, q), not {order!r}. Difference the series first if it needs it."
         )
     p = check_count(order[0], "p in order", 0, MAX_ARMA_ORDER)
-    q = check_count(order[1], "q in order", 0, MAX_ARMA_ORDER)
+    q = check_count(order[1], "q in order", 0, MAX_CONDITIONAL_MA)
     series = check_series(y, f"a conditional ARMA({p},{q})", at_least=2 * p + q + 2, gaps=True)
     if q and len(series.gaps):
         raise ValueError(
@@ -87,6 +87,7 @@ def _smallest_squares(method: str, series: Checked, p: int, q: int) -> ARMAEstim
     ma, converged = np.zeros(0), True
     weights = np.r_[slopes, np.mean(rows[:, 0] - rows[:, 1:] @ slopes)]
     shocks, gradient = table[:, 0] - table[:, 1:] @ weights, table[:, 1:]
+    shocks = without_rounding(shocks, series.magnitude / scale)
     exact = shocks @ shocks < 1e-12 * len(rows)
     if q and exact:
         raise ValueError(
@@ -109,7 +110,8 @@ def _smallest_squares(method: str, series: Checked, p: int, q: int) -> ARMAEstim
         errors = np.r_[errors, scale * np.linalg.norm(moves)]
     if doubt := _doubt(exact, converged, mean is not None, ma):
         warnings.warn(doubt, stacklevel=3)
-    intercept, sigma2 = level * pull + scale * constant, variance * scale**2
+    intercept = float(without_rounding(level * pull + scale * constant, scale))
+    sigma2 = variance * scale**2
     return ARMAEstimate(method, ar, ma, mean, intercept, sigma2, len(rows), errors, series)
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 from scipy.special import ndtri
 
 from ..data.calendar import label
-from ..data.check import Checked, check_count, check_level
+from ..data.check import Checked, check_count, check_level, is_rounding, without_rounding
 from ..data.limits import MAX_HORIZON
 from .display import decimals_for, table
 
@@ -37,8 +37,8 @@ class Forecast:
 
     def __repr__(self) -> str:
         frame = self.to_frame()
-        spread = np.ptp(frame.iloc[0]) / 4 or np.abs(frame["mean"]).max() / 10
-        places = decimals_for(spread)
+        width, size = np.ptp(frame.iloc[0]), np.abs(frame["mean"]).max()
+        places = decimals_for(size / 10 if is_rounding(width, size) else width / 4)
         shown = frame if len(frame) <= 12 else frame.iloc[np.r_[:6, -3:0]]
         rows = [
             [label(when), *(f"{x:z.{places}f}" for x in row)] for when, *row in shown.itertuples()
@@ -46,8 +46,8 @@ class Forecast:
         if len(shown) < len(frame):
             rows.insert(6, ["…"] * len(rows[0]))
         header = ["step" if frame.index.name == "step" else "", "forecast"]
-        if self.level is not None:
-            header += [f"{side} {100 * self.level:g}%" for side in ("lower", "upper")]
+        level = "" if self.level is None else f" {100 * self.level:g}%"
+        header += [side + level for side in frame.columns[1:]]
         return table(header, rows)
 
 
@@ -63,6 +63,7 @@ def normal_quantile(level: float) -> float:
 
 def normal_forecast(series: Checked, mean: np.ndarray, se: np.ndarray, level: float) -> Forecast:
     """The forecast mean ± z·se, dated to follow `series`."""
+    se = without_rounding(se, series.magnitude)
     half_width = normal_quantile(level) * se
     centre = series.continued(mean)
     return Forecast(centre, centre - half_width, centre + half_width, level, 0 * centre + se)

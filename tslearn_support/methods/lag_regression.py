@@ -3,8 +3,26 @@
 import numpy as np
 
 from ..data.check import Checked, is_constant
+from ..data.limits import MAX_LAG_CELLS, MAX_REGRESSION_WORK
 
-_MAX_CELLS = 100_000_000  # 800 MB of lagged values
+
+def check_table_size(length: int, lags: int, remedy: str) -> None:
+    """Refuse a table of lagged values that would fill the memory."""
+    if (length - lags) * (lags + 1) > MAX_LAG_CELLS:
+        raise ValueError(
+            f"A table of {length:,} values at {lags:,} lags is too large: the limit is "
+            f"{MAX_LAG_CELLS:,} numbers. {remedy}"
+        )
+
+
+def check_regression_size(length: int, lags: int, remedy: str, fits: int = 1) -> None:
+    """Refuse `fits` regressions on `lags` lags that would take minutes or fill the memory."""
+    check_table_size(length, lags, remedy)
+    if fits * (length - lags) * lags**2 > MAX_REGRESSION_WORK:
+        raise ValueError(
+            f"Regressing {length:,} values on {lags:,} lags is too large a task: the limit is "
+            f"{MAX_REGRESSION_WORK:,} for rows × lags², over all the fits. {remedy}"
+        )
 
 
 def lag_rows(values: np.ndarray, order: int) -> np.ndarray:
@@ -14,11 +32,7 @@ def lag_rows(values: np.ndarray, order: int) -> np.ndarray:
 
 def complete_rows(series: Checked, order: int, needed: int, remedy: str) -> np.ndarray:
     """The `lag_rows` that touch no gap, of which there must be `needed`."""
-    if len(series) * (order + 1) > _MAX_CELLS:
-        raise ValueError(
-            f"A regression of {len(series):,} values on {order:,} lags is too large: their "
-            f"product is limited to {_MAX_CELLS:,}. {remedy}"
-        )
+    check_regression_size(len(series), order, remedy)
     rows = lag_rows(series.values, order)
     rows = rows[~np.isnan(rows).any(axis=1)]
     if len(rows) < needed:

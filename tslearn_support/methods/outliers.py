@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..data.check import Checked, check_count, check_number, check_series, is_constant
+from ..data.check import Checked, check_count, check_number, check_series, is_rounding
 from .decomposition import bridged, by_position, check_seasonal, moving_average, trend_and_pattern
 from .display import decimals_for, table
 
@@ -83,7 +83,7 @@ def find_outliers(y: Any, period: int = 1, *, threshold: float = 4.0) -> Outlier
     else:
         # With fewer periods an outlier cannot be told from the season that it distorts.
         series, _ = check_seasonal(y, period, "additive", purpose, cycles=4)
-    values, size = series.values, np.abs(series.observed).max()
+    values, size = series.values, series.magnitude
     scores = _scores(values, size) if period == 1 else _seasonal_scores(values, period, size)
     far = np.abs(scores) > threshold
     expected = bridged(np.where(far, np.nan, values), period)[far] if not far.all() else values
@@ -99,7 +99,7 @@ def _scores(values: np.ndarray, size: float) -> np.ndarray:
     scores = np.where(np.isnan(values), np.nan, 0.0)
     # Where most values repeat exactly, as in sparse counts, the median distance is zero.
     for scale in (_MAD_TO_SIGMA * np.median(distance), np.sqrt(np.mean(distance**2))):
-        if not is_constant(np.array([0.0, scale]), size):
+        if not is_rounding(scale, size):
             scores[seen] = (flat - np.median(windows, axis=1)) / scale
             break
     return scores

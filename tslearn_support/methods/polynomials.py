@@ -1,9 +1,10 @@
 """Polynomials in the backshift operator B, as coefficient arrays that start with 1."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
-from scipy.linalg.lapack import dgesv
+from scipy.linalg.lapack import dgesv, dtbtrs
 from scipy.signal import lfilter
 
 
@@ -23,7 +24,7 @@ def with_season(ordinary: np.ndarray, seasonal: np.ndarray, period: int) -> np.n
         return ordinary
     spread = np.zeros((len(seasonal) - 1) * period + 1)
     spread[::period] = seasonal
-    return np.convolve(ordinary, spread)
+    return np.correlate(spread, ordinary[::-1], "full")
 
 
 def difference_polynomial(d: int, seasonal_d: int = 0, period: int = 1) -> np.ndarray:
@@ -51,23 +52,28 @@ def shock_covariances(phi: np.ndarray, theta: np.ndarray) -> np.ndarray:
     """Cov(θ(B)ε_t, X_{t−k}) = Σ_j θ_j ψ_{j−k} for k = 0..q, with unit shock variance."""
     if len(theta) == 1:
         return theta
-    return np.correlate(theta, ratio_weights(theta, phi, len(theta)), "full")[len(theta) - 1 :]
+    # φ(B)ψ(B) = θ(B) as a triangular system: for so few weights, `lfilter` is mostly overhead.
+    psi, _ = dtbtrs(phi[None].repeat(len(theta), 0).T, theta, uplo="L")
+    return np.correlate(theta, psi, "full")[len(theta) - 1 :]
 
 
 def first_autocovariances(phi: np.ndarray, shocks: np.ndarray) -> np.ndarray:
     """γ(0..p), from the p + 1 equations γ(k) − Σ φ_i γ(|k − i|) = `shocks`[k]."""
     size = len(phi)
-    lags = np.arange(size)
-    cells = size * lags[:, None] + np.abs(lags[:, None] - lags)
-    weights = np.empty((size, size))
-    weights[:] = phi
-    equations = np.bincount(cells.ravel(), weights.ravel(), size * size).reshape(size, size)
+    equations = np.bincount(_folded_cells(size), phi.repeat(size), size * size).reshape(size, size)
     right = np.zeros(size)
     right[: len(shocks)] = shocks[:size]
     *_, gamma, singular = dgesv(equations, right)
     if singular:
         raise np.linalg.LinAlgError("the AR polynomial has a unit root")
     return gamma
+
+
+@lru_cache(maxsize=16)
+def _folded_cells(size: int) -> np.ndarray:
+    """For each i, then each k: the flat position of row k, column |k − i|."""
+    lags = np.arange(size)
+    return (size * lags + np.abs(lags[:, None] - lags)).ravel()
 
 
 def ar_from_partials(partials: Iterable[float]) -> list[float]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..data.check import Checked, check_choice, check_count, check_level, check_series
-from ..data.limits import MAX_LAGS
+from ..data.limits import MAX_DRAWS, MAX_LAGS, MAX_SIMULATED
 from .correlation import lagged_products
 from .display import table
 from .forecast import check_horizon, normal_quantile
@@ -17,8 +17,6 @@ from .long_autoregression import path_maker
 from .progress import progress
 from .randomness import Seed, random_generator
 
-_MAX_SIMULATED = 500_000_000  # values in all the draws of one floor or band: minutes of work
-_MAX_DRAWS = 100_000
 _FEW_STRETCHES = 12
 
 
@@ -209,12 +207,12 @@ def _simulate(
 ) -> np.ndarray:
     """The index of many drawn series, one in each row."""
     fewest = round(2 / (1 - check_level(level)))  # with fewer, none falls in a tail of the range
-    if fewest > _MAX_DRAWS:
+    if fewest > MAX_DRAWS:
         raise ValueError(f"level {level} is too near 1 to simulate. Ask for a lower level.")
     if draws is None:
         draws = max(fewest, int(np.clip(2_000_000 // n, 200, 1000)))
-    draws = check_count(draws, f"At level {level:g}, draws", fewest, _MAX_DRAWS)
-    if draws * max(n, 10 * horizon) > _MAX_SIMULATED:
+    draws = check_count(draws, f"At level {level:g}, draws", fewest, MAX_DRAWS)
+    if draws * max(n, 10 * horizon) > MAX_SIMULATED:
         raise ValueError(
             f"{draws:,} draws of {n:,} values to horizon {horizon:,} are too many to simulate. "
             "Give fewer draws or a shorter horizon, or use a part of the series."

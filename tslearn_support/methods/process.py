@@ -7,7 +7,7 @@ import numpy as np
 from scipy.signal import lfilter, lfiltic
 
 from ..data.check import check_count, check_number, check_series
-from ..data.limits import MAX_LAGS
+from ..data.limits import MAX_LAGS, MAX_MAGNITUDE, MAX_PROCESS_ORDER
 from . import polynomials
 from .arima.prediction import predict
 from .arima.state_space import state_covariance
@@ -32,10 +32,11 @@ class ARMA:
     def __post_init__(self) -> None:
         for name in ("ar", "ma"):
             given = np.atleast_1d(np.asarray(getattr(self, name), dtype=object))
-            values = tuple(check_number(value, f"Each {name} coefficient") for value in given)
+            check_count(len(given), f"The number of {name} coefficients", 0, MAX_PROCESS_ORDER)
+            values = tuple(_moderate(value, f"Each {name} coefficient") for value in given)
             object.__setattr__(self, name, values)
         for name in ("intercept", "sigma"):
-            object.__setattr__(self, name, check_number(getattr(self, name), name))
+            object.__setattr__(self, name, _moderate(getattr(self, name), name))
         if self.sigma < 0:
             raise ValueError(f"sigma is a standard deviation and cannot be {self.sigma:g}.")
 
@@ -209,6 +210,12 @@ class ARMA:
     def _repr_latex_(self) -> str:
         right = self._equation("X_{%s}", r"\varepsilon_{%s}")
         return rf"$\displaystyle X_t = {right}, \qquad \sigma = {number(self.sigma)}$"
+
+
+def _moderate(value: Any, name: str) -> float:
+    if abs(checked := check_number(value, name)) > MAX_MAGNITUDE:
+        raise ValueError(f"{name} must be at most {MAX_MAGNITUDE:g} in size. Rescale the process.")
+    return checked
 
 
 def _finite(values: np.ndarray) -> np.ndarray:

@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc, ndtr
 
-from ..data.check import Checked, check_count, check_series, is_constant
+from ..data.calendar import holds_dates
+from ..data.check import Checked, check_count, check_flag, check_series, is_constant
 from .correlation import acf, lagged_products
 from .test_result import TestResult
 
@@ -41,7 +42,7 @@ def durbin_watson(x: Any) -> TestResult:
     on a few fixed predictors, such as a trend, and is not valid for those of an ARMA model.
     """
     e = _standardised(check_residuals(x, "the Durbin-Watson test", at_least=5, gaps=False))
-    if fitted_terms(x):
+    if _fitted_terms(x):
         warnings.warn(
             "The Durbin-Watson test is not valid for a model with AR or MA terms: fitting them "
             "pulls the statistic towards 2, whether or not the model is right. Use ljung_box.",
@@ -91,7 +92,7 @@ def r_squared(y: Any, residuals: Any, fitted: int = 0, *, adjusted: bool = False
     `residuals` are those of the last values of y, or a fit to y. The `adjusted` form is
     1 − (RSS / (m − fitted − 1)) / (TSS / (m − 1)), with `fitted` as for `ljung_box`.
     """
-    fitted = _count_fitted(residuals, fitted)
+    fitted, adjusted = _count_fitted(residuals, fitted), check_flag(adjusted, "adjusted")
     series = check_series(y, "R²", gaps=True)
     errors = check_residuals(residuals, "R²", at_least=2, constant=True)
     if len(errors) > len(series):
@@ -100,7 +101,7 @@ def r_squared(y: Any, residuals: Any, fitted: int = 0, *, adjusted: bool = False
             "Give the series that the model was fitted to, and then its residuals."
         )
     tail = series.values[-len(errors) :]
-    dated = _has_dates(series) and _has_dates(errors)
+    dated = holds_dates(series.index) and holds_dates(errors.index)
     if dated and not series.dated(tail).index.equals(errors.index):
         raise ValueError(
             f"The residuals end at {errors.where(-1)}, and are not on the last dates of the "
@@ -123,20 +124,34 @@ def check_residuals(
     x: Any, purpose: str, *, at_least: int, gaps: bool = True, constant: bool = False
 ) -> Checked:
     """`check_series` for residuals, or for a fit that has them."""
-    if _is_fit(x):
-        x = x.residuals
-    return check_series(x, purpose, at_least=at_least, gaps=gaps, constant=constant)
+    if not _is_fit(x):
+        return check_series(x, purpose, at_least=at_least, gaps=gaps, constant=constant)
+    residuals = check_series(x.residuals, purpose, at_least=at_least, gaps=gaps, constant=True)
+    if not constant and is_constant(residuals.observed):
+        raise ValueError(
+            f"The residuals are constant: the model fits exactly, and {purpose} has no noise to "
+            "examine. Forecast with the model as it is."
+        )
+    return residuals
 
 
-def fitted_terms(x: Any) -> int:
+def usual_lags(x: Any, n: int, fitted: int = 0) -> int:
+    """Lags to test n residuals on: 10 or two seasons, at most n/5, but 3 more than are fitted."""
+    return max(min(max(10, 2 * _period(x)), n // 5), _count_fitted(x, fitted) + 3)
+
+
+def _period(x: Any) -> int:
+    """The season of an ARIMA or Holt-Winters fit; 0 if it has none."""
+    if isinstance(seasonal := getattr(x, "seasonal", None), tuple):
+        return seasonal[3]
+    season = getattr(x, "initial_season", None)
+    return 0 if season is None else len(season)
+
+
+def _fitted_terms(x: Any) -> int:
     """The number of AR and MA coefficients in a fit; 0 for anything else."""
     kinds = ("ar", "ma", "seasonal_ar", "seasonal_ma")
     return sum(len(getattr(x, kind, ())) for kind in kinds) if _is_fit(x) else 0
-
-
-def usual_lags(n: int, fitted: int = 0, period: int = 1) -> int:
-    """Lags for a portmanteau test: 10 or two seasons, at most n/5, but 3 more than `fitted`."""
-    return max(min(max(10, 2 * period), n // 5), fitted + 3)
 
 
 def _is_fit(x: Any) -> bool:
@@ -145,12 +160,8 @@ def _is_fit(x: Any) -> bool:
     return has_residuals and not isinstance(x, pd.Series | pd.DataFrame)
 
 
-def _has_dates(series: Checked) -> bool:
-    return isinstance(series.index, pd.DatetimeIndex | pd.PeriodIndex)
-
-
 def _count_fitted(x: Any, fitted: Any) -> int:
-    given, counted = check_count(fitted, "fitted"), fitted_terms(x)
+    given, counted = check_count(fitted, "fitted"), _fitted_terms(x)
     if given and counted and given != counted:
         raise ValueError(
             f"The fit has {counted} AR and MA coefficients, not fitted={given}. Leave `fitted` "

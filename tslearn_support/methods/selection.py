@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..data.check import check_choice, check_count, check_number, check_series
-from ..data.limits import MAX_ARMA_ORDER
+from ..data.check import check_choice, check_count, check_flag, check_number, check_series
+from ..data.limits import MAX_ARMA_ORDER, MAX_TABLE_MODELS
 from .arima.fit import ARIMAFit, fit_arima
+from .progress import progress
 
 _CRITERIA = ("aic", "aicc", "bic")
-_MAX_MODELS = 121
+_QUICK_MODELS = 50  # a larger table shows its progress
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,6 +50,12 @@ def information_criteria(
         )
     else:
         loglik = check_number(fit, "The log-likelihood")
+    if loglik == math.inf:
+        raise ValueError(
+            "The model fits exactly (the series is constant once differenced), so its likelihood "
+            "is infinite and there is nothing to rank. Forecast with it as it is."
+        )
+    per_observation = check_flag(per_observation, "per_observation")
     k, n = check_count(nparams, "nparams"), check_count(nobs, "nobs", 1)
     if n < k + 2:
         raise ValueError(
@@ -57,7 +64,7 @@ def information_criteria(
         )
     penalties = (2 * k, 2 * k + 2 * k * (k + 1) / (n - k - 1), k * math.log(n))
     aic, aicc, bic = ((cost - 2 * loglik) / (n if per_observation else 1) for cost in penalties)
-    return InformationCriteria(aic, aicc, bic, bool(per_observation))
+    return InformationCriteria(aic, aicc, bic, per_observation)
 
 
 def order_table(
@@ -79,14 +86,15 @@ def order_table(
     max_p = check_count(max_p, "max_p", 0, MAX_ARMA_ORDER)
     max_q = check_count(max_q, "max_q", 0, MAX_ARMA_ORDER)
     orders = pd.MultiIndex.from_product([range(max_p + 1), range(max_q + 1)], names=["p", "q"])
-    if len(orders) > _MAX_MODELS:
+    if len(orders) > MAX_TABLE_MODELS:
         raise ValueError(
-            f"That is {len(orders):,} models, and the limit is {_MAX_MODELS}. "
+            f"That is {len(orders):,} models, and the limit is {MAX_TABLE_MODELS}. "
             "Lower max_p or max_q, or let auto_arima search."
         )
     series = check_series(y, "a table of orders", gaps=True)
     # The largest model goes first, so that a series too short for it is refused at once.
-    fits = [fit_arima(series, (p, d, q), seasonal, constant) for p, q in orders[::-1]][::-1]
+    queue = progress(orders[::-1], "fitting") if len(orders) > _QUICK_MODELS else orders[::-1]
+    fits = [fit_arima(series, (p, d, q), seasonal, constant) for p, q in queue][::-1]
     rows = [{"sigma2": fit.sigma2} | _scores(fit, per_observation) for fit in fits]
     return pd.DataFrame(rows, orders)
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from ..data.check import check_number
+
 
 @dataclass(frozen=True, repr=False)
 class TestResult:
@@ -23,6 +25,13 @@ class TestResult:
 
     def rejects(self, alpha: float = 0.05) -> bool:
         """Whether the null hypothesis is rejected at significance level `alpha`."""
+        if not 0 < check_number(alpha, "alpha") < 1:
+            raise ValueError(f"alpha must lie between 0 and 1, not {alpha}: for 5%, write 0.05.")
+        if self.bound and (alpha > self.pvalue if self.bound == ">" else alpha < self.pvalue):
+            raise ValueError(
+                f"The table only says that the p-value is {self.pvalue_text}, which does not "
+                f"settle the test at {alpha:g}. Use alpha={self.pvalue:g}."
+            )
         return self.pvalue < alpha or (self.bound == "<" and self.pvalue <= alpha)
 
     @property

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..data.check import check_count, check_positive, check_series, is_constant
+from ..data.check import check_count, check_positive, check_series, without_rounding
 
 
 def log_transform(y: Any) -> Any:
@@ -28,6 +28,4 @@ def detrend(y: Any, degree: int = 1) -> Any:
     time, seen = np.arange(len(values)), ~np.isnan(values)
     # Legendre polynomials span the same curves as powers of t, and keep more digits.
     left = values - np.polynomial.Legendre.fit(time[seen], values[seen], degree)(time)
-    if is_constant(left[seen], np.abs(series.observed).max()):
-        left[seen] = 0.0
-    return series.dated(left)
+    return series.dated(without_rounding(left, series.magnitude))

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..data.check import Checked, check_count, check_series, is_constant
+from ..data.check import Checked, check_count, check_flag, check_series, is_constant
 from .correlation import lagged_products
-from .lag_regression import lag_rows
+from .lag_regression import check_regression_size, lag_rows
 from .test_result import TestResult
 
 # Kwiatkowski, Phillips, Schmidt and Shin (1992), Table 1: around a level, and around a trend.
@@ -23,9 +23,10 @@ def adf(y: Any, lags: int | None = None, trend: bool = False) -> TestResult:
     """
     from statsmodels.tsa.adfvalues import mackinnonp
 
-    series = check_series(y, "the ADF test", at_least=10)
+    series, trend = check_series(y, "the ADF test", at_least=10), check_flag(trend, "trend")
     lags = int((len(series) - 1) ** (1 / 3)) if lags is None else check_count(lags, "lags", 0, 500)
     check_series(series, f"the ADF test with {lags} lags", at_least=2 * lags + 5 + trend)
+    check_regression_size(len(series), lags, "Give fewer lags, or test a part of the series.")
     x = _deviations(series, trend, "the ADF test")
     changes = lag_rows(np.diff(x), lags)
     time = np.vander(np.linspace(-1, 1, len(changes)), 1 + trend)
@@ -55,14 +56,14 @@ def kpss(y: Any, lags: int | None = None, trend: bool = False) -> TestResult:
     s² = γ̂₀ + 2 Σ_{k≤lags} (1 − k/(lags + 1)) γ̂_k. `lags` defaults to ⌊4 (n/100)^¼⌋, as in R.
     The table of p-values runs from 0.01 to 0.10; outside it the result shows a bound.
     """
-    series = check_series(y, "the KPSS test", at_least=5)
+    series, trend = check_series(y, "the KPSS test", at_least=5), check_flag(trend, "trend")
     n = len(series)
     lags = int(4 * (n / 100) ** 0.25) if lags is None else check_count(lags, "lags", 0, n - 1)
     x = _deviations(series, trend, "the KPSS test")
     gamma = lagged_products(x, lags) / n
     long_run_variance = 2 * gamma @ (1 - np.arange(lags + 1) / (lags + 1)) - gamma[0]
     statistic = float(np.sum(x.cumsum() ** 2) / (n**2 * long_run_variance))
-    critical = _KPSS_CRITICAL[bool(trend)]
+    critical = _KPSS_CRITICAL[trend]
     return TestResult(
         "KPSS test",
         f"the series is stationary around a {'linear trend' if trend else 'level'}",
@@ -79,7 +80,7 @@ def _deviations(series: Checked, trend: bool, purpose: str) -> np.ndarray:
     if trend:
         time = np.linspace(-1, 1, len(x))
         x = x - time * (time @ x) / (time @ time)
-        if is_constant(x, np.abs(series.values).max()):
+        if is_constant(x, series.magnitude):
             raise ValueError(
                 f"The series is a straight line, constant once its trend is removed, and {purpose} "
                 "needs variation. Forecast it by extending the line."

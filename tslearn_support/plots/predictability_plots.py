@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..methods.predictability import IndexRange, Predictability
 from ..methods.ranking import Ranking
-from .style import panels, plain
+from .style import labelled, panels, plain
 
 
 def predictability(
@@ -36,11 +36,8 @@ def predictability(
         MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)
     )
     ax.update_datalim([(1, 0)])
-    ax.set(xlabel="steps ahead k", ylabel="predictability R²(k)")
-    if title:
-        ax.set_title(title)
     ax.legend()
-    return ax
+    return labelled(ax, title, "steps ahead k", "predictability R²(k)")
 
 
 def ranking(result: Ranking, ax: Axes | None = None, *, title: str = "") -> Axes:
@@ -55,13 +52,10 @@ def ranking(result: Ranking, ax: Axes | None = None, *, title: str = "") -> Axes
     ax.hlines(rows + 0.16, table["lower"], table["upper"], color="C1", linewidth=2.5)
     ax.plot(table["corrected"], rows + 0.16, "D", color="C1", clip_on=False, label="corrected")
     ax.set_yticks(rows, [plain(name) for name in table.index])
-    ax.set(xlabel=f"predictability R²({result.horizon})", ylabel="series")
     ax.set(xlim=(0, None), ylim=(len(table) - 0.5, -0.5))
     ax.grid(False, axis="y")
-    if title:
-        ax.set_title(title)
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
-    return ax
+    return labelled(ax, title, f"predictability R²({result.horizon})", "series")
 
 
 def _shade(ax: Axes, span: IndexRange, color: Any, label: str) -> None:

@@ -8,18 +8,12 @@ from matplotlib.axes import Axes
 from scipy.special import ndtri
 
 from ..data.check import check_count
-from ..methods.residual_tests import (
-    check_residuals,
-    fitted_terms,
-    jarque_bera,
-    ljung_box,
-    usual_lags,
-)
+from ..methods.residual_tests import check_residuals, jarque_bera, ljung_box, usual_lags
 from ..methods.test_result import TestResult
 from . import correlograms, time_plots
-from .style import panels, plain
+from .style import labelled, panels, plain
 
-_MAX_POINTS = 2000  # in a Q-Q plot; more would only be drawn on top of one another
+_SHOWN_POINTS = 2000  # in a Q-Q plot; more would only be drawn on top of one another
 
 
 def histogram(
@@ -40,7 +34,7 @@ def histogram(
     ax = ax or panels()
     ax.stairs(density, edges, fill=True, color="C0", alpha=0.6)
     ax.plot(mean + sd * z, np.exp(-(z**2) / 2) / (sd * np.sqrt(2 * np.pi)), color="C1")
-    return _labelled(ax, title, xlabel, "density")
+    return labelled(ax, title, xlabel, "density")
 
 
 def qq(x: Any, ax: Axes | None = None, *, title: str = "", ylabel: str = "residual") -> Axes:
@@ -51,12 +45,12 @@ def qq(x: Any, ax: Axes | None = None, *, title: str = "", ylabel: str = "residu
     values = np.sort(check_residuals(x, "a Q-Q plot", at_least=2).observed)
     z = ndtri((np.arange(len(values)) + 0.5) / len(values))
     shown: Any = slice(None)
-    if len(z) > _MAX_POINTS:  # evenly spaced in z, which keeps every point of the tails
-        shown = np.unique(np.searchsorted(z, np.linspace(z[0], z[-1], _MAX_POINTS)))
+    if len(z) > _SHOWN_POINTS:  # evenly spaced in z, which keeps every point of the tails
+        shown = np.unique(np.searchsorted(z, np.linspace(z[0], z[-1], _SHOWN_POINTS)))
     ax = ax or panels()
     ax.plot(z[[0, -1]], values.mean() + values.std() * z[[0, -1]], color="C1")
     ax.plot(z[shown], values[shown], "o", color="C0", markersize=4 if len(z) <= 500 else 2.5)
-    return _labelled(ax, title, "normal quantile", ylabel)
+    return labelled(ax, title, "normal quantile", ylabel)
 
 
 def residual_panel(
@@ -69,8 +63,7 @@ def residual_panel(
     """
     residuals = check_residuals(x, "a residual panel", at_least=4)
     if lags is None:
-        terms = check_count(fitted, "fitted") or fitted_terms(x)
-        lags = usual_lags(len(residuals.observed), terms, _period(x))
+        lags = usual_lags(x, len(residuals.observed), fitted)
     whiteness, normality = ljung_box(x, lags, fitted), jarque_bera(residuals)
 
     figure, grid = plt.subplots(2, 2, figsize=(10, 5.2))
@@ -78,30 +71,15 @@ def residual_panel(
     label = f"residual ({plain(units)})" if units else "residual"
     time_plots.series(residuals, in_time, title="In time order", ylabel=label)
     in_time.axhline(0, color="black", linewidth=0.8)
-    correlograms.acf(residuals, lags, by_lag, title=f"Ljung-Box, {lags} lags: {_p(whiteness)}")
+    correlograms.acf(residuals, lags, by_lag, title=f"Ljung-Box, {lags} lags: {_pvalue(whiteness)}")
     by_lag.set_ylabel("ACF")
     histogram(residuals, shape, title="Against the normal curve", xlabel=label)
-    qq(residuals, tails, title=f"Jarque-Bera: {_p(normality)}", ylabel=label)
+    qq(residuals, tails, title=f"Jarque-Bera: {_pvalue(normality)}", ylabel=label)
     if title:
         figure.suptitle(title, fontweight="bold", fontsize="medium")
     return axes
 
 
-def _period(fit: Any) -> int:
-    seasonal = getattr(fit, "seasonal", None)
-    if isinstance(seasonal, tuple):
-        return seasonal[3] if any(seasonal[:3]) else 1
-    period = getattr(fit, "period", None)
-    return period if isinstance(period, int) else 1
-
-
-def _p(test: TestResult) -> str:
+def _pvalue(test: TestResult) -> str:
     text = test.pvalue_text
     return f"p {text}" if text.startswith("<") else f"p = {text}"
-
-
-def _labelled(ax: Axes, title: str, xlabel: str, ylabel: str) -> Axes:
-    ax.set(xlabel=xlabel, ylabel=ylabel)
-    if title:
-        ax.set_title(title)
-    return ax

@@ -5,6 +5,7 @@ from typing import Any
 import matplotlib as mpl
 import matplotlib.pyplot as plt
 from cycler import cycler
+from matplotlib.axes import Axes
 
 # Okabe and Ito's palette. In Matplotlib the colours are also "C0", "C1", … in this order.
 COLORS = {
@@ -50,6 +51,14 @@ def panels(rows: int = 1, columns: int = 1, **options: Any) -> Any:
     """The axes of a new figure that fits a slide. `options` go to `plt.subplots`."""
     options.setdefault("figsize", (10, 3.8 if rows == 1 else min(5.2, 2.5 * rows)))
     return plt.subplots(rows, columns, **options)[1]
+
+
+def labelled(ax: Axes, title: str, xlabel: str, ylabel: str) -> Axes:
+    """`ax` with its labels. Without a new title it keeps the one that it has."""
+    ax.set(xlabel=xlabel, ylabel=ylabel)
+    if title:
+        ax.set_title(title)
+    return ax
 
 
 def plain(text: Any) -> str:

@@ -7,16 +7,16 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
-from ..data.check import check_count, check_series
+from ..data.calendar import holds_dates
+from ..data.check import Checked, check_count, check_series
 from ..methods.forecast import Forecast
-from .style import panels, plain
+from .style import labelled, panels, plain
 
 
 def series(
     y: Any, ax: Axes | None = None, *, title: str = "", ylabel: str = "", **line: Any
 ) -> Axes:
     """y against time; a gap breaks the line. `line` goes to `ax.plot`."""
-    ax = ax or panels()
     checked = check_series(y, "a plot", at_least=1, gaps=True, constant=True)
     time = time_axis(checked.dated(checked.values))
     line.setdefault("linewidth", 1.6 if len(checked) <= 500 else 0.9)
@@ -24,17 +24,16 @@ def series(
     alone = present[1:-1] & ~present[:-2] & ~present[2:]
     if alone.any() and "marker" not in line:  # a line cannot show a value between two gaps
         line |= {"marker": ".", "markevery": alone}
+    ax = ax or panels()
     ax.plot(time, checked.values, **line)
     if isinstance(time, pd.DatetimeIndex) and ax.get_position().width < 0.5:
         ticks = AutoDateLocator(time.tz, minticks=3, maxticks=7)  # more would run into each other
         ax.xaxis.set_major_locator(ticks)
         ax.xaxis.set_major_formatter(ConciseDateFormatter(ticks, time.tz))
-    ax.set_xlabel(ax.get_xlabel() or time_label(time))
     name = plain(checked.name) if checked.name is not None else "value"
-    ax.set_ylabel(ylabel or ax.get_ylabel() or name)
-    if title:
-        ax.set_title(title)
-    return ax
+    return labelled(
+        ax, title, ax.get_xlabel() or time_label(time), ylabel or ax.get_ylabel() or name
+    )
 
 
 def forecast(
@@ -48,26 +47,50 @@ def forecast(
     ylabel: str = "",
 ) -> Axes:
     """The `last` values of y, then the forecast with its interval, and what happened if given."""
+    if not isinstance(result, Forecast):
+        raise ValueError(
+            "This plot takes the series and then a Forecast, such as fit.forecast(12). "
+            "For plain numbers, write Forecast(numbers)."
+        )
     checked = check_series(y, "a plot", at_least=1, gaps=True, constant=True)
     history = checked.dated(checked.values)
     shown = slice(None if last is None else -check_count(last, "last", 1), None)
     past = pd.Series(checked.values, time_axis(history), name=checked.name).iloc[shown]
     ax = series(past, ax, title=title, ylabel=ylabel, color="C0", label="observed")
-    time = time_axis(result.mean, len(checked))
+    time = _time_ahead(checked, result)
     marker = "o" if len(time) == 1 else ""
     ax.plot(
         time, np.asarray(result.mean), color="C1", linewidth=2.2, marker=marker, label="forecast"
     )
-    if result.level is not None:
-        band: Any = {"color": "C1", "alpha": 0.2, "label": f"{100 * result.level:g}% interval"}
+    if result.lower is not None and result.upper is not None:
+        name = "interval" if result.level is None else f"{100 * result.level:g}% interval"
+        band: Any = {"color": "C1", "alpha": 0.2, "label": name}
         lower, upper = np.asarray(result.lower), np.asarray(result.upper)
         ax.fill_between(time, lower, upper, linewidth=6 if marker else 0, **band)
     if actual is not None:
-        happened = check_series(actual, "a plot", at_least=1, gaps=True, constant=True).values
-        count = min(len(time), len(happened))
-        ax.plot(time[:count], happened[:count], ".", color="black", label="what happened")
+        ax.plot(*_outcomes(actual, checked, time), ".", color="black", label="what happened")
     ax.legend()
     return ax
+
+
+def _time_ahead(past: Checked, result: Forecast) -> pd.Index:
+    """The forecast's own dates if y has their kind, and else the times that follow y."""
+    made = time_axis(result.mean, len(past))
+    same_kind = made.dtype.kind == time_axis(past.dated(past.values)).dtype.kind
+    if same_kind and holds_dates(past.index) and isinstance(result.mean, pd.Series):
+        return made
+    return time_axis(past.continued(np.zeros(len(made))), len(past))
+
+
+def _outcomes(actual: Any, past: Checked, time: pd.Index) -> tuple[pd.Index, np.ndarray]:
+    """Where to draw what happened: step by step, or on its own dates if it has others."""
+    happened = check_series(actual, "a plot", at_least=1, gaps=True, constant=True)
+    own = time_axis(happened.dated(happened.values))
+    if holds_dates(happened.index) and holds_dates(past.index) and own.dtype == time.dtype:
+        later = own > time_axis(past.dated(past.values))[-1]
+        return own[later][: len(time)], happened.values[later][: len(time)]
+    count = min(len(time), len(happened))
+    return time[:count], happened.values[:count]
 
 
 def time_axis(y: Any, start: int = 0) -> pd.Index:

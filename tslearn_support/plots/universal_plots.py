@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from ..data.check import check_number
 from ..methods.universal import PredictiveDensity
-from .style import panels
+from .style import labelled, panels
 
 
 def predictive_density(
@@ -30,8 +30,5 @@ def predictive_density(
     if actual is not None:
         where = check_number(actual, "actual")
         ax.plot(where, 0, "o", color="black", clip_on=False, zorder=3, label="what happened")
-    ax.set(xlabel=xlabel, ylabel="density")
-    if title:
-        ax.set_title(title)
     ax.legend(loc="upper right" if density.median < density.edges[[0, -1]].mean() else "upper left")
-    return ax
+    return labelled(ax, title, xlabel, "density")

@@ -73,9 +73,9 @@ def choose_period(y: Any) -> Finding:
             f"{len(series.observed)}. If the plot shows one, the forecast will miss it."
         )
         return Finding("Too short for a season.", reasons, 1)
-    changes = pd.Series(np.diff(_bridged(series)))
+    changes = pd.Series(np.diff(series.interpolated()))
     share, pvalue = 0.0, 1.0
-    if not is_constant(changes.to_numpy(), np.abs(series.observed).max()):
+    if not is_constant(changes.to_numpy(), series.magnitude):
         changes = changes.rank()  # so that one wild value can neither make nor hide a season
         share = changes.groupby(changes.index % period).transform("mean").var() / changes.var()
         df = period - 1, len(changes) - period
@@ -96,7 +96,7 @@ def choose_log(y: Any, period: int = 1) -> Finding:
     if (below := np.flatnonzero(series.values <= 0)).size:
         reasons = f"The value at {series.where(below[0])} is not positive, so it has no logarithm."
         return Finding(keep, reasons + _outliers(series, period), False)
-    values = _bridged(series)
+    values = series.interpolated()
     size = period * -(-max(5, len(values) // 20) // period)
     blocks = values[len(values) % size :].reshape(-1, size)
     level, spread = blocks.mean(axis=1), np.diff(blocks).std(axis=1)
@@ -119,7 +119,7 @@ def choose_log(y: Any, period: int = 1) -> Finding:
 def choose_differences(y: Any, period: int = 1) -> Finding:
     """(d, D) by the rules of `auto_arima`, and what ADF and KPSS say of the result."""
     series = check_series(y, "a choice of differences", at_least=6, gaps=True)
-    period, values = check_count(period, "period", 1, MAX_PERIOD), _bridged(series)
+    period, values = check_count(period, "period", 1, MAX_PERIOD), series.interpolated()
     seasonal_d, said = 0, []
     if period > 1 and len(values) > 2 * period and not is_constant(np.diff(values)):
         strength = seasonal_strength(values, period)
@@ -134,12 +134,6 @@ def choose_differences(y: Any, period: int = 1) -> Finding:
     said.append(_stationarity(differenced(values, [period] * seasonal_d + [1] * d), bool(steps)))
     headline = f"Take {' and '.join(steps)}." if steps else "Take no difference."
     return Finding(headline, " ".join(said), (d, seasonal_d))
-
-
-def _bridged(series: Checked) -> np.ndarray:
-    """With straight lines across the gaps, for a choice only: no model is fitted to these."""
-    seen = np.flatnonzero(~np.isnan(series.values))
-    return np.interp(np.arange(seen[0], seen[-1] + 1), seen, series.observed)
 
 
 def _outliers(series: Checked, period: int) -> str:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...methods.arima.fit import ARIMAFit
 from ...methods.predictability import Predictability
-from ...methods.residual_tests import fitted_terms, jarque_bera, ljung_box, usual_lags
+from ...methods.residual_tests import jarque_bera, ljung_box, usual_lags
 from .finding import Finding
 
 
@@ -57,7 +57,7 @@ def judge_residuals(fit: ARIMAFit) -> Finding:
     """Ljung-Box and Jarque-Bera at 5%. The choice is whether the residuals pass as white noise."""
     if not isinstance(fit, ARIMAFit):
         raise ValueError("judge_residuals takes the result of ts.auto_arima or ts.fit_arima.")
-    lags = usual_lags(fit.nobs, fitted_terms(fit), max(fit.seasonal[3], 1))
+    lags = usual_lags(fit, fit.nobs)
     whiteness, normality = ljung_box(fit, lags), jarque_bera(fit.residuals)
     said = [f"Ljung-Box over {lags} lags has the p-value {whiteness.pvalue_text}."]
     if whiteness.rejects():

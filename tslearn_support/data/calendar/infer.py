@@ -1,5 +1,7 @@
 """From any index to its calendar, its gaps and its future."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -9,16 +11,18 @@ from .by_day import of_days, of_months
 from .grid import Calendar, common_step, label, wall_clock
 
 UNEVEN = "The dates are unevenly spaced: the values are taken as equal steps apart."
+_DATES_AS_TEXT = (
+    "The index holds dates as text, so the rows are taken as they stand, whatever their order or "
+    "gaps. Convert it with y.index = pd.to_datetime(y.index), or use read_series."
+)
+_DATE = re.compile(r"\d{4}[-/]\d\d?\b|\d\d?[-/.]\d\d?[-/.]\d\d")
 
 
 def on_calendar(values: np.ndarray, index: pd.Index) -> tuple[np.ndarray, pd.Index, list[str]]:
     """Put rows oldest first and open a gap for each absent date. The notes say what was done."""
-    notes = []
-    if index.inferred_type in ("date", "datetime"):
-        zones = {getattr(date, "tzinfo", None) for date in index}
-        index = pd.DatetimeIndex(pd.to_datetime(index, utc=len(zones) > 1))
-    if not isinstance(index, pd.DatetimeIndex | pd.PeriodIndex) and not _holds_years(index):
-        return values, index, []
+    index, notes = as_dates(index), []
+    if not holds_dates(index):
+        return values, index, [_DATES_AS_TEXT] if _spells_dates(index) else []
     _refuse_bad_dates(index)
     if not index.is_monotonic_increasing:
         order = index.argsort()
@@ -37,6 +41,21 @@ def on_calendar(values: np.ndarray, index: pd.Index) -> tuple[np.ndarray, pd.Ind
             f"{label(index[first])}: each is kept as a gap."
         )
     return values, index, notes
+
+
+def as_dates(index: pd.Index) -> pd.Index:
+    """Python's date objects as a DatetimeIndex; any other index as it is."""
+    if index.inferred_type not in ("date", "datetime"):
+        return index
+    zones = {getattr(date, "tzinfo", None) for date in index}
+    return pd.DatetimeIndex(pd.to_datetime(index, utc=len(zones) > 1))
+
+
+def holds_dates(index: pd.Index | None) -> bool:
+    """Whether the index is one of dates, periods or year numbers, and not of mere labels."""
+    if index is None:
+        return False
+    return isinstance(index, pd.DatetimeIndex | pd.PeriodIndex) or _holds_years(index)
 
 
 def open_gaps(
@@ -92,6 +111,10 @@ def _refuse_bad_dates(index: pd.Index) -> None:
         )
 
 
+def _spells_dates(index: pd.Index) -> bool:
+    return len(index) > 0 and all(isinstance(x, str) and _DATE.match(x) for x in index[[0, -1]])
+
+
 def _holds_years(index: pd.Index) -> bool:
     return (
         index.dtype.kind in "iu"
@@ -113,6 +136,11 @@ def _of_numbers(index: pd.Index) -> Calendar:
             return Calendar(
                 "undated", 1, rows, lambda s: pd.Index(ticks[-1] + step * (s - rows[-1]))
             )
+    if index.dtype.kind == "f" and len(index) > 1:  # decimal years, or seconds
+        times = index.to_numpy(float)
+        pace = (times[-1] - times[0]) / rows[-1]
+        if 0 < pace < np.inf and np.allclose(np.diff(times), pace, rtol=0.1, atol=0):
+            return Calendar("undated", 1, rows, lambda s: pd.Index(times[0] + pace * s))
     return Calendar("undated", 1, rows, pd.Index)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...data.check import Checked, check_series
+from ...data.check import Checked, check_series, without_rounding
 from ...data.limits import MAX_MAGNITUDE
 from ..differencing import differenced
 from ..forecast import Forecast, check_horizon
@@ -77,7 +77,7 @@ class LearnerFit:
         whole = np.flatnonzero(~np.isnan(windows.sum(axis=1)))
         for rows in np.split(whole, range(_BLOCK, len(whole), _BLOCK)):
             errors[rows] = targets[rows] - self._predict(windows[rows])
-        return errors
+        return without_rounding(errors, self._series.magnitude)
 
     @property
     def _inputs(self) -> str:

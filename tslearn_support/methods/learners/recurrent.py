@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 
 from ...data.check import check_choice, check_count, check_number
+from ...data.limits import MAX_RECURRENT_STATES
 from ..progress import progress
 from ..randomness import Seed, random_generator
 from .fit import LearnerFit
 from .windows import examples, scaling
 
 _BATCH = 512  # windows in one update; a shorter series gives all that it has
-_MAX_HELD_BACK = 2_000
-_MAX_STATES = 10_000  # lags × hidden: the gradient keeps every state of every window in a batch
+_HELD_BACK = 2_000  # windows, if a fifth of them would be more
 
 
 def fit_recurrent(
@@ -42,14 +42,16 @@ def fit_recurrent(
     lags, d = check_count(lags, "lags", 1, 1_000), check_count(d, "d", 0, 1)
     hidden = check_count(hidden, "hidden", 1, 256)
     updates = check_count(updates, "updates", 1, 100_000)
-    if lags * hidden > _MAX_STATES:
-        raise ValueError(f"lags × hidden must be at most {_MAX_STATES:,}. Lower one of them.")
+    if lags * hidden > MAX_RECURRENT_STATES:
+        raise ValueError(
+            f"lags × hidden must be at most {MAX_RECURRENT_STATES:,}. Lower one of them."
+        )
     if not 0 < check_number(rate, "rate") <= 1:
         raise ValueError(f"rate must be above 0 and at most 1, not {rate}. Try 0.02.")
     rng = random_generator(seed)
     series, windows, targets = examples(y, lags, d, f"training the {kind.upper()}", 10)
 
-    split = len(targets) - min(len(targets) // 5, _MAX_HELD_BACK)
+    split = len(targets) - min(len(targets) // 5, _HELD_BACK)
     centre, scale = scaling(targets[:split])
     rows = (np.c_[windows, targets] - centre) / scale
     start = initial_weights(kind, hidden, rng)

@@ -1,5 +1,6 @@
 """Linear, ridge, lasso and support-vector regression on lag windows, tuned in time order."""
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
@@ -9,7 +10,9 @@ import numpy as np
 import pandas as pd
 
 from ...data.check import check_choice, check_count, check_number
+from ...data.limits import MAX_SVR_ITERATIONS, MAX_SVR_WINDOWS
 from ..display import number
+from ..lag_regression import check_regression_size
 from ..progress import progress
 from .fit import LearnerFit
 from .windows import examples, scaling
@@ -30,7 +33,6 @@ _PENALTIES = {
 _WIDTHS = (4.0, 2.0, 1.0)
 _TUBE = 0.1  # errors below this many standard deviations cost a support-vector machine nothing
 _FOLDS = 3
-_MAX_SVR_WINDOWS = 10_000  # its cost grows faster than the square of their number
 
 Setting = tuple[float, float | None]
 
@@ -61,11 +63,13 @@ def fit_regression(
     settings = _settings(kind, penalty, width)
     needed = max(lags + 2 if kind == "linear" else 3, 3 * (_FOLDS + 1) * (len(settings) > 1))
     series, windows, targets = examples(y, lags, d, _NAMES[kind].lower(), needed)
-    if kind == "svr" and len(targets) > _MAX_SVR_WINDOWS:
+    if kind == "svr" and len(targets) > MAX_SVR_WINDOWS:
         raise ValueError(
             f"There are {len(targets):,} windows, and the limit for support-vector regression is "
-            f"{_MAX_SVR_WINDOWS:,}. Use the latest part of the series, or another kind."
+            f"{MAX_SVR_WINDOWS:,}. Use the latest part of the series, or another kind."
         )
+    remedy = "Use fewer lags, or give the penalty."
+    check_regression_size(len(series), lags, remedy, fits=len(settings))
 
     best, search = settings[0], None
     if len(settings) > 1:
@@ -123,6 +127,7 @@ def _train(
     kind: str, setting: Setting, windows: np.ndarray, targets: np.ndarray
 ) -> tuple[Any, float, float]:
     """The fitted scikit-learn model, and the centre and scale of the values that it was given."""
+    from sklearn.exceptions import ConvergenceWarning
     from sklearn.linear_model import Lasso, LinearRegression, Ridge
     from sklearn.svm import SVR
 
@@ -132,12 +137,21 @@ def _train(
     if width is not None:
         gamma = 1 / (2 * lags * width**2)
         model = SVR(C=1 / (2 * n * penalty), gamma=gamma, epsilon=_TUBE, tol=1e-7)
+        model.set_params(max_iter=MAX_SVR_ITERATIONS)
     elif kind == "lasso":
         model = Lasso(penalty / 2, precompute=True, tol=1e-10, max_iter=1_000_000)
     else:
         model = Ridge(n * penalty) if kind == "ridge" else LinearRegression()
     centre, scale = scaling(targets)
-    return model.fit((windows - centre) / scale, (targets - centre) / scale), centre, scale
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)  # its advice is not ours
+        model.fit((windows - centre) / scale, (targets - centre) / scale)
+    if kind in ("lasso", "svr") and model.n_iter_ >= model.max_iter:
+        warnings.warn(
+            f"{_NAMES[kind]} with penalty {penalty:g} did not converge. Use a larger penalty.",
+            stacklevel=3,
+        )
+    return model, centre, scale
 
 
 def _validation_rmse(

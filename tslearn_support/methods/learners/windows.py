@@ -8,8 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...data.check import Checked, check_count, check_series, is_constant
 from ..differencing import differenced
-
-MAX_CELLS = 50_000_000  # in the table of windows: 400 MB
+from ..lag_regression import check_table_size
 
 
 def lag_windows(y: Any, lags: int) -> tuple[Any, Any]:
@@ -29,11 +28,7 @@ def lag_windows(y: Any, lags: int) -> tuple[Any, Any]:
 
 def slide(values: np.ndarray, lags: int) -> tuple[np.ndarray, np.ndarray]:
     """Windows and targets, as views of `values`."""
-    if (len(values) - lags) * lags > MAX_CELLS:
-        raise ValueError(
-            f"{len(values) - lags:,} windows of {lags:,} lags pass the limit of {MAX_CELLS:,} "
-            "numbers. Use fewer lags, or the latest part of the series."
-        )
+    check_table_size(len(values), lags, "Use fewer lags, or the latest part of the series.")
     rows = sliding_window_view(values, lags + 1)
     return rows[:, :-1], rows[:, -1]
 

@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from ...data.check import Checked, check_number, check_series, is_constant
+from ...data.check import Checked, check_flag, check_number, check_series, is_rounding
 from ..decomposition import bridged, check_seasonal, trend_and_pattern
 from .fit import SmoothingFit
 from .recursion import Recursion
 from .search import USUAL_WEIGHTS, best_start, best_weights
+
+_SEARCH_PRECISION = 1e-7  # of the range: what a fitted start leaves of an exact rule
 
 
 def exponential_smoothing(
@@ -94,9 +96,7 @@ def _fit(
 
     `usual` is the default start, which uses up the first `lost` values.
     """
-    if refine not in (True, False):
-        raise ValueError(f"fit_start must be True or False, not {refine!r}.")
-    multiplicative = form == "multiplicative"
+    refine, multiplicative = check_flag(refine, "fit_start"), form == "multiplicative"
     values = series.values[_first(series) + lost :]
     start = np.where(np.isnan(given[3:]), np.resize(usual, len(given) - 3), given[3:])
 
@@ -108,8 +108,7 @@ def _fit(
     state = (start - shift) / unit
 
     def exact(errors: np.ndarray) -> bool:
-        size = np.abs(series.observed).max() / scale
-        return bool(np.isfinite(errors).all()) and is_constant(np.append(errors, 0.0), size)
+        return bool(np.isfinite(errors).all()) and is_rounding(errors, series.magnitude / scale)
 
     weights = np.where(np.isnan(given[:3]), USUAL_WEIGHTS, given[:3])
     # If the start alone predicts every value, all weights are as good and none is searched for.
@@ -120,6 +119,8 @@ def _fit(
             weights, state = best_start(recursion, weights, state, np.isnan(given))
             start = np.where(np.isnan(given[3:]), shift + unit * state, start)
         errors, level, slope, season = recursion.history(weights, state)
+        if refine and np.abs(errors).max() < _SEARCH_PRECISION:
+            errors[:] = 0.0
     else:
         errors, level, slope, season = recursion.history(np.zeros(3), state)
         errors[:] = 0.0

@@ -11,6 +11,7 @@ from itertools import combinations, product
 
 import numpy as np
 
+from ...data.limits import MAX_REGRESSION_WORK, MAX_START_CELLS
 from .recursion import Recursion
 
 Objective = Callable[[np.ndarray], np.ndarray]
@@ -26,7 +27,7 @@ _GRID_POINTS = {1: 21, 2: 11, 3: 5}  # along each axis, by the number of open we
 _VALLEYS = 4
 _STEP = 1e-4
 _MAX_ROUNDS = 100
-_MAX_JACOBIAN = 20_000_000
+_USUAL_ITERATIONS = 50
 
 
 def best_weights(recursion: Recursion, weights: np.ndarray, start: np.ndarray) -> np.ndarray:
@@ -62,10 +63,10 @@ def best_start(
     """Improve the `free` entries of `weights` followed by `start`, all together."""
     from scipy.optimize import least_squares
 
-    if free.sum() * len(recursion.values) > _MAX_JACOBIAN:
+    cells = free.sum() * len(recursion.values)
+    if cells > MAX_START_CELLS or _USUAL_ITERATIONS * cells * free.sum() > MAX_REGRESSION_WORK:
         raise ValueError(
-            "The series is too long to fit its start, and has long forgotten it. "
-            "Use fit_start=False."
+            "The series or its period is too long to fit its start. Use fit_start=False."
         )
     origin = np.append(weights, start)
 

@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 
 from ...data.check import Checked, check_count, check_number, check_series, is_constant
+from ...data.limits import MAX_DEPTH
 from .compressors import Archiver, bits, next_by_archiver
 from .measure import Mixture, mix_orders, normalise, pool_orders, weights
-from .symbols import MAX_DEPTH, check_length
+from .symbols import check_length
 
 DEFAULT_DEPTH = 12  # the most that is chosen unasked
 SHOWN_ORDERS = 6  # the shares of this order and above are reported together
+_ON_EDGE = 1e-10  # of the interval: rounded data and fed-back forecasts often sit on an edge
 
 Bounds = tuple[float, float]
 
@@ -36,7 +38,7 @@ class Partitions:
 
     def symbols(self, values: np.ndarray) -> np.ndarray:
         """The finest bin of each value. A value on an edge goes above it, in any units."""
-        place = (values - self.low + self.slack) / (self.high - self.low)
+        place = (values - self.low + self.slack) / (self.high - self.low) + _ON_EDGE
         return np.clip(place * 2**self.depth, 0, 2**self.depth - 1).astype(np.int64)
 
 

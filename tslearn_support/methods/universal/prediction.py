@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...data.check import Checked, check_choice, check_count, check_series, is_constant
+from ...data.check import Checked, check_choice, check_count, check_flag, check_series, is_constant
+from ...data.limits import MAX_DEPTH, MAX_RECODED
 from ..forecast import Forecast, check_horizon
 from .compressors import BYTE_DEPTH, Archiver, Compressor, archiver
 from .density import (
@@ -19,7 +20,6 @@ from .density import (
 )
 from .measure import closed_weights, normalise
 from .result import PredictiveDensity
-from .symbols import MAX_DEPTH
 
 _ARCHIVER_DEPTH = 5  # an archiver runs once for every bin of every partition
 
@@ -80,6 +80,7 @@ def forecast(
         steps[:] = x.mean() if differences else x[-1]
     else:
         partitions = task.partitions(bounds)
+        task.check_steps(len(steps), partitions)
         for h in range(len(steps)):
             steps[h] = getattr(task.density(x, partitions), point)
             x = np.append(x[1:], steps[h])
@@ -108,6 +109,15 @@ class _Task:
         return choose_partitions(
             self.learnt, bounds, self.depth, scale=self.scale, default_depth=default
         )
+
+    def check_steps(self, steps: int, partitions: Partitions) -> None:
+        """Each step codes every window afresh, at a fixed cost and one for its bins on top."""
+        each = sum(n + 1000 + 2**partitions.depth // 50 for n in self.windows)
+        if steps > (most := max(1, MAX_RECODED // each)):
+            raise ValueError(
+                f"With these windows and this depth the horizon must be at most {most:,}, not "
+                f"{steps:,}. Forecast fewer steps, or learn from fewer values with `windows`."
+            )
 
     def density(
         self, x: np.ndarray, partitions: Partitions, offset: float = 0.0
@@ -141,8 +151,7 @@ def _prepare(
     mixture: str,
     compressor: Compressor | None,
 ) -> _Task:
-    if differences not in (False, True):
-        raise ValueError(f"differences must be True or False, not {differences!r}.")
+    differences = check_flag(differences, "differences")
     unit_free = check_choice(mixture, "mixture", ("unit-free", "paper")) == "unit-free"
     compress = None if compressor is None else archiver(compressor)
     if depth is not None:

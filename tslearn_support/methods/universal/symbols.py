@@ -5,9 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...data.check import check_count, check_series
-
-MAX_DEPTH = 20  # an alphabet has at most 2²⁰ symbols
-MAX_SYMBOLS = 2_000_000
+from ...data.limits import MAX_DEPTH, MAX_SYMBOLS
 
 
 def check_symbols(symbols: Any, alphabet_size: Any) -> tuple[np.ndarray, int]:
