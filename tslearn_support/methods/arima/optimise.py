@@ -9,6 +9,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy.signal import lfilter
 
 from .. import polynomials
 from ..correlation import durbin_levinson, lagged_products
@@ -19,6 +20,7 @@ from .orders import Terms
 _EDGE = 1 - 1e-8  # the largest partial autocorrelation: 1 itself has no likelihood
 _OFFSET = 1.0  # MINPACK sizes its steps by the parameters, which therefore must not be near zero
 _MOST_NESTED = 64  # smaller models that a fit may try: ARMA(7,7) has that many
+_CLOSE = 1.0  # a lead in log L over a smaller model that leaves the extra term in doubt
 _CANCELLING = 0.35  # distance between an AR and an MA inverse root that counts as near
 
 
@@ -33,25 +35,34 @@ class Optimum(NamedTuple):
 def maximise(
     likelihood: Likelihood, terms: Terms, found: dict[Terms, Optimum] | None = None
 ) -> Optimum:
-    """The best optimum from a moment start and, where that is in doubt, from the smaller models.
+    """The best optimum from a moment start and, where that is in doubt, from further starts.
 
-    Rival peaks come from AR and MA factors that nearly cancel. Climbing from the optimum of each
-    model with one term fewer ensures that the larger model's likelihood is not the lower.
-    A very large model gets the one start. `found` keeps the optima of one likelihood between calls.
+    Rival peaks come from AR and MA factors that nearly cancel. The further starts are the
+    conditional estimate, and each model with one term fewer that is nearly as likely or more so.
+    That ensures that the larger model's likelihood is not the lower. `found` keeps the optima of
+    one likelihood between calls.
     """
     found = {} if found is None else found
-    if terms not in found:
-        best = climb(likelihood, terms, moment_start(likelihood, terms))
-        if math.prod(count + 1 for count in terms) <= _MOST_NESTED and _in_doubt(best, terms):
-            for kind in np.flatnonzero(terms):
-                smaller = terms._replace(**{terms._fields[kind]: terms[kind] - 1})
-                nested = maximise(likelihood, smaller, found)
-                rival = climb(likelihood, terms, carried_over(nested.coefficients, smaller, terms))
-                # A tie goes to the earlier search, so that rounding cannot decide.
-                if rival.sum_of_squares < best.sum_of_squares * (1 - 1e-8):
-                    best = rival
-        found[terms] = best
-    return found[terms]
+    if terms in found:
+        return found[terms]
+    best = climb(likelihood, terms, moment_start(likelihood, terms))
+    if _in_doubt(best, terms):
+        best = _better(best, climb(likelihood, terms, conditional_start(likelihood, terms)))
+        few = math.prod(count + 1 for count in terms) <= _MOST_NESTED
+        for kind in np.flatnonzero(terms) if few else ():
+            smaller = terms._replace(**{terms._fields[kind]: terms[kind] - 1})
+            nested = maximise(likelihood, smaller, found)
+            lead = likelihood.nobs / 2 * math.log(nested.sum_of_squares / best.sum_of_squares)
+            if lead < _CLOSE:
+                start = carried_over(nested.coefficients, smaller, terms)
+                best = _better(best, climb(likelihood, terms, start))
+    found[terms] = best
+    return best
+
+
+def _better(earlier: Optimum, later: Optimum) -> Optimum:
+    # A tie goes to the earlier search, so that rounding cannot decide.
+    return later if later.sum_of_squares < earlier.sum_of_squares * (1 - 1e-8) else earlier
 
 
 def climb(
@@ -78,6 +89,21 @@ def moment_start(likelihood: Likelihood, terms: Terms) -> list[float]:
     if 0 < terms.ar < len(likelihood.w):
         ar = durbin_levinson(lagged_products(likelihood.w, terms.ar))[0].tolist()
     return ar + [0.0] * sum(terms[1:])
+
+
+def conditional_start(likelihood: Likelihood, terms: Terms) -> list[float]:
+    """The coefficients that minimise the conditional sum of squares, as R starts from."""
+
+    def errors(coefficients: np.ndarray) -> np.ndarray:
+        phi, theta = terms.polynomials(coefficients.tolist(), likelihood.period)
+        shocks = lfilter([1.0], theta, np.convolve(likelihood.w, phi, "valid"))
+        return np.nan_to_num(shocks, nan=1e6).clip(-1e6, 1e6)
+
+    size = sum(terms)
+    if len(likelihood.w) <= terms.ar + terms.seasonal_ar * likelihood.period + size:
+        return [0.0] * size
+    found, *_ = minimise(lambda free: errors(free - _OFFSET), np.full(size, _OFFSET), 1e-4)
+    return (found - _OFFSET).tolist()
 
 
 def carried_over(coefficients: list[float], old: Terms, new: Terms) -> list[float]:
