@@ -10,7 +10,8 @@ FAULTS = r"""() => {
     const slide = Reveal.getCurrentSlide(), faults = [];
     slide.querySelectorAll("details").forEach(option => option.open = false);
     const parts = slide.querySelectorAll(":scope > :not(aside, footer), table, mjx-container>svg");
-    const boxes = [...parts].map(part => part.getBoundingClientRect()).filter(box => box.height);
+    const shown = [...parts].filter(part => !part.closest("footer *, details *"));
+    const boxes = shown.map(part => part.getBoundingClientRect()).filter(box => box.height);
     const past = Math.max(...boxes.flatMap(box => [box.bottom - 690, box.right - 1272, -box.top]));
     if (past > 0) faults.push(`${Math.round(past)} px cut off`);
     if (slide.querySelector("[data-mml-node=merror], [fill=red]")) faults.push("bad mathematics");

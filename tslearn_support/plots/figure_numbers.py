@@ -59,7 +59,9 @@ def description(figure: Figure) -> str:
     sentences = [figure.get_suptitle()]
     for ax in figure.axes:
         names = _legend_texts([ax.get_legend()])
-        axes = " against ".join(filter(None, [ax.get_ylabel(), ax.get_xlabel()]))
+        sharing = [other for other in figure.axes if ax.get_shared_y_axes().joined(ax, other)]
+        ylabel = next(filter(None, (panel.get_ylabel() for panel in [ax, *sharing])), "")
+        axes = " against ".join(filter(None, [ylabel, ax.get_xlabel()]))
         text = ": ".join(filter(None, [ax.get_title("left") or ax.get_title(), axes]))
         sentences.append(text + (f" ({', '.join(names)})" if names else ""))
     return ". ".join(filter(None, sentences)).replace("\n", " ") + "."
