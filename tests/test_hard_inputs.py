@@ -299,8 +299,8 @@ def test_a_holiday_that_the_forecast_could_not_know_shifts_no_step(steps):
 
 
 def test_a_forecast_is_drawn_after_its_series_and_outcomes_on_their_dates():
-    past = MONTHLY[:50]
-    ax = ts.plots.forecast(past, ts.last_value_forecast(COUNTS[:50], 3), actual=MONTHLY)
+    past, in_seconds = MONTHLY[:50], MONTHLY.set_axis(MONTHS.as_unit("s"))
+    ax = ts.plots.forecast(past, ts.last_value_forecast(COUNTS[:50], 3), actual=in_seconds)
     assert list(ax.lines[1].get_xdata()) == list(ax.lines[2].get_xdata()) == list(MONTHS[50:53])
     assert ax.lines[2].get_ydata().tolist() == COUNTS[50:53].tolist()
     ax = ts.plots.forecast(COUNTS[:50], ts.last_value_forecast(past, 3))

@@ -23,7 +23,7 @@ def paired(first: Any, second: Any, purpose: str) -> tuple[Checked, np.ndarray]:
     if np.isscalar(second):
         right = Checked(np.full(len(left), right.values[0]), left.index)
     dated = holds_dates(left.index) and holds_dates(right.index)
-    if dated and not _same_dates(left, right) and not _differ_by_holidays(left, right):
+    if dated and not _same_dates(left, right) and not differ_by_holidays(left.index, right.index):
         left, right = (_checked(y, purpose) for y in (first, second))
     if len(left) != len(right):
         raise ValueError(
@@ -82,7 +82,7 @@ def _differing(left: Checked, right: Checked) -> np.ndarray:
 def _require_same_dates(left: Checked, right: Checked, purpose: str) -> None:
     if not (rows := _differing(left, right)).size:
         return
-    if not _differ_by_holidays(left, right):
+    if not differ_by_holidays(left.index, right.index):
         raise ValueError(
             f"One series has {left.where(rows[0])} where the other has {right.where(rows[0])}, and "
             f"{purpose} compares values of the same date. Cut both to the same dates; to pair "
@@ -96,15 +96,12 @@ def _require_same_dates(left: Checked, right: Checked, purpose: str) -> None:
         )
 
 
-def _differ_by_holidays(left: Checked, right: Checked) -> bool:
+def differ_by_holidays(first: pd.Index | None, second: pd.Index | None) -> bool:
     """A forecast counts working days, and cannot know on which of them a market will close."""
-    a, b = (
-        y.index.to_timestamp() if isinstance(y.index, pd.PeriodIndex) else y.index
-        for y in (left, right)
-    )
+    a, b = (x.to_timestamp() if isinstance(x, pd.PeriodIndex) else x for x in (first, second))
     if not isinstance(a, pd.DatetimeIndex) or not isinstance(b, pd.DatetimeIndex) or a.tz != b.tz:
         return False
-    near = len(a) == len(b) and abs(a[0] - b[0]) <= _LONGEST_HOLIDAY
+    near = len(a) == len(b) > 0 and abs(a[0] - b[0]) <= _LONGEST_HOLIDAY
     return near and _keeps_working_days(a) and _keeps_working_days(b)
 
 

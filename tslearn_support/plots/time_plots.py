@@ -10,6 +10,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from ..data.calendar import holds_dates
 from ..data.check import Checked, check_count, check_series
 from ..methods.forecast import Forecast
+from ..methods.pairing import differ_by_holidays
 from .style import labelled, panels, plain
 
 
@@ -18,7 +19,7 @@ def series(
 ) -> Axes:
     """y against time; a gap breaks the line. `line` goes to `ax.plot`."""
     checked = check_series(y, "a plot", at_least=1, gaps=True, constant=True)
-    time = time_axis(checked.dated(checked.values))
+    time = _time_axis(checked.dated(checked.values))
     line.setdefault("linewidth", 1.6 if len(checked) <= 500 else 0.9)
     present = np.pad(~np.isnan(checked.values), 1)
     alone = present[1:-1] & ~present[:-2] & ~present[2:]
@@ -32,7 +33,7 @@ def series(
         ax.xaxis.set_major_formatter(ConciseDateFormatter(ticks, time.tz))
     name = plain(checked.name) if checked.name is not None else "value"
     return labelled(
-        ax, title, ax.get_xlabel() or time_label(time), ylabel or ax.get_ylabel() or name
+        ax, title, ax.get_xlabel() or _time_label(time), ylabel or ax.get_ylabel() or name
     )
 
 
@@ -55,7 +56,7 @@ def forecast(
     checked = check_series(y, "a plot", at_least=1, gaps=True, constant=True)
     history = checked.dated(checked.values)
     shown = slice(None if last is None else -check_count(last, "last", 1), None)
-    past = pd.Series(checked.values, time_axis(history), name=checked.name).iloc[shown]
+    past = pd.Series(checked.values, _time_axis(history), name=checked.name).iloc[shown]
     ax = series(past, ax, title=title, ylabel=ylabel, color="C0", label="observed")
     time = _time_ahead(checked, result)
     marker = "o" if len(time) == 1 else ""
@@ -75,25 +76,31 @@ def forecast(
 
 def _time_ahead(past: Checked, result: Forecast) -> pd.Index:
     """The forecast's own dates if y has their kind, and else the times that follow y."""
-    made = time_axis(result.mean, len(past))
-    same_kind = made.dtype.kind == time_axis(past.dated(past.values)).dtype.kind
-    if same_kind and holds_dates(past.index) and isinstance(result.mean, pd.Series):
+    made = _time_axis(result.mean, len(past))
+    if isinstance(result.mean, pd.Series) and _share_an_axis(past, made):
         return made
-    return time_axis(past.continued(np.zeros(len(made))), len(past))
+    return _time_axis(past.continued(np.zeros(len(made))), len(past))
 
 
 def _outcomes(actual: Any, past: Checked, time: pd.Index) -> tuple[pd.Index, np.ndarray]:
-    """Where to draw what happened: step by step, or on its own dates if it has others."""
+    """Where to draw what happened: on its dates, or beside its step where holidays part them."""
     happened = check_series(actual, "a plot", at_least=1, gaps=True, constant=True)
-    own = time_axis(happened.dated(happened.values))
-    if holds_dates(happened.index) and holds_dates(past.index) and own.dtype == time.dtype:
-        later = own > time_axis(past.dated(past.values))[-1]
-        return own[later][: len(time)], happened.values[later][: len(time)]
-    count = min(len(time), len(happened))
-    return time[:count], happened.values[:count]
+    own, values = _time_axis(happened.dated(happened.values)), happened.values
+    if not (holds_dates(happened.index) and _share_an_axis(past, own)):
+        return time[: len(values)], values[: len(time)]
+    later = np.flatnonzero(own > _time_axis(past.dated(past.values))[-1])[: len(time)]
+    steps = time[: len(later)]
+    return steps if differ_by_holidays(own[later], steps) else own[later], values[later]
 
 
-def time_axis(y: Any, start: int = 0) -> pd.Index:
+def _share_an_axis(past: Checked, other: pd.Index) -> bool:
+    """Whether `past` is dated, and `other` holds the same kind of time."""
+    own = _time_axis(past.dated(past.values))
+    kinds = {(time.dtype.kind == "M", getattr(time, "tz", None) is None) for time in (own, other)}
+    return holds_dates(past.index) and len(kinds) == 1
+
+
+def _time_axis(y: Any, start: int = 0) -> pd.Index:
     """What to draw y against: its dates or numbers, or else the steps from `start`."""
     if isinstance(y, pd.Series):
         if isinstance(y.index, pd.PeriodIndex):
@@ -103,7 +110,7 @@ def time_axis(y: Any, start: int = 0) -> pd.Index:
     return pd.RangeIndex(start, start + len(y))
 
 
-def time_label(time: pd.Index) -> str:
+def _time_label(time: pd.Index) -> str:
     """A name for the horizontal axis."""
     if isinstance(time, pd.DatetimeIndex):
         return "year" if (time[-1] - time[0]).days > 1500 else "date"
