@@ -313,7 +313,7 @@ LONG = np.resize(NOISE, 6000)
 @pytest.mark.parametrize(
     ("ask", "cause"),
     [
-        (lambda: ts.pacf(LONG, 1000, "regression"), "limit is"),
+        (lambda: ts.pacf(LONG, 1000, method="regression"), "limit is"),
         (lambda: ts.least_squares(LONG, 2900), "limit is"),
         (lambda: ts.fit_regression(LONG, 2000, "ridge"), "limit is"),
         (lambda: ts.adf(np.resize(NOISE, 300_000), 500), "limit is"),

@@ -60,7 +60,8 @@ def _attributes(kind: type) -> Iterator[str]:
         fields = [f"`.{f.name}`" for f in dataclasses.fields(kind) if not f.name.startswith("_")]
         if fields:
             yield f"- Fields: {', '.join(fields)}"
-    for name, member in vars(kind).items():
+    members = {name: m for base in kind.__mro__[::-1] for name, m in vars(base).items()}
+    for name, member in members.items():
         method = inspect.isfunction(member)
         if not name.startswith("_") and (method or isinstance(member, property | cached_property)):
             call = signature(member) if method else ""

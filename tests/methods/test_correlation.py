@@ -23,7 +23,9 @@ def test_the_fft_route_equals_the_definition():
 
 
 def test_regression_pacf_and_bartlett_band_agree_with_statsmodels(walk):
-    assert_allclose(ts.pacf(walk, 8, "regression"), stattools.pacf(walk, 8, "ols"), atol=1e-9)
+    assert_allclose(
+        ts.pacf(walk, 8, method="regression"), stattools.pacf(walk, 8, "ols"), atol=1e-9
+    )
     rho = ts.acf(walk, 3)
     variance = (1 + 2 * rho[1] ** 2 + 2 * rho[2] ** 2) / 60
     assert ts.acf_band(walk, 3, bartlett=True)[3] == pytest.approx(1.959964 * variance**0.5)

@@ -39,7 +39,7 @@ def acf(y: Any, nlags: int | None = None) -> np.ndarray:
     return np.clip(gamma / gamma[0], -1, 1)  # only gaps can take the ratio outside
 
 
-def pacf(y: Any, nlags: int | None = None, method: str = "durbin-levinson") -> np.ndarray:
+def pacf(y: Any, nlags: int | None = None, *, method: str = "durbin-levinson") -> np.ndarray:
     """The sample partial autocorrelations for lags 0..nlags; lag 0 is 1.
 
     "durbin-levinson" works from the sample ACF and stays in [−1, 1]. "regression" takes the last
@@ -51,7 +51,9 @@ def pacf(y: Any, nlags: int | None = None, method: str = "durbin-levinson") -> n
     return sample_levinson(series, nlags)[1]
 
 
-def acf_band(y: Any, nlags: int | None = None, level: float = 0.95, bartlett: bool = False) -> Any:
+def acf_band(
+    y: Any, nlags: int | None = None, *, level: float = 0.95, bartlett: bool = False
+) -> Any:
     """Half-widths of the band around zero for lags 0..nlags: z/√n, which also serves the PACF.
 
     With `bartlett`, lag k is judged as if the series were MA(k − 1): z·√((1 + 2Σ_{j<k} ρ̂_j²)/n).

@@ -9,7 +9,7 @@ from .style import labelled, panels
 
 
 def predictive_density(
-    density: PredictiveDensity,
+    result: PredictiveDensity,
     ax: Axes | None = None,
     *,
     actual: float | None = None,
@@ -17,18 +17,18 @@ def predictive_density(
     xlabel: str = "next value",
 ) -> Axes:
     """The steps of the density with its mode, median and mean, and what happened if given."""
-    if not isinstance(density, PredictiveDensity):
+    if not isinstance(result, PredictiveDensity):
         raise ValueError("Pass the result of universal.predictive_density(y), not the series.")
     ax = ax or panels()
     # Thousands of fine bins usually form a few dozen visible steps; draw only those.
-    rounded = np.round(density.heights / density.heights.max(), 4)
+    rounded = np.round(result.heights / result.heights.max(), 4)
     starts = np.flatnonzero(np.diff(rounded, prepend=-1))
-    edges = np.append(density.edges[starts], density.edges[-1])
-    ax.stairs(density.heights[starts], edges, fill=True, color="C0", alpha=0.45)
+    edges = np.append(result.edges[starts], result.edges[-1])
+    ax.stairs(result.heights[starts], edges, fill=True, color="C0", alpha=0.45)
     for name, colour, style in [("mode", "C1", "-"), ("median", "C2", "--"), ("mean", "C4", ":")]:
-        ax.axvline(getattr(density, name), color=colour, linestyle=style, linewidth=2, label=name)
+        ax.axvline(getattr(result, name), color=colour, linestyle=style, linewidth=2, label=name)
     if actual is not None:
         where = check_number(actual, "actual")
         ax.plot(where, 0, "o", color="black", clip_on=False, zorder=3, label="what happened")
-    ax.legend(loc="upper right" if density.median < density.edges[[0, -1]].mean() else "upper left")
+    ax.legend(loc="upper right" if result.median < result.edges[[0, -1]].mean() else "upper left")
     return labelled(ax, title, xlabel, "density")
