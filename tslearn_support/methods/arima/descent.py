@@ -12,6 +12,7 @@ from scipy.optimize import leastsq
 
 _QUICK_STEPS = 7
 _MOST_STEPS = 300
+_OFFSET = 1.0  # MINPACK sizes its steps by the parameters, which therefore must not be near zero
 _NUDGE = 1e-7  # for forward differences
 
 Errors = Callable[[np.ndarray], np.ndarray]
@@ -23,8 +24,8 @@ def minimise(errors: Errors, start: np.ndarray, tolerance: float) -> tuple[np.nd
         return start, float(np.sum(errors(start) ** 2)), True
     # A small first step (`factor`) keeps tanh from saturating.
     point, inverse, report, _, status = leastsq(
-        errors,
-        start,
+        lambda shifted: errors(shifted - _OFFSET),
+        start + _OFFSET,
         full_output=True,
         ftol=tolerance,
         xtol=1e-9,
@@ -33,7 +34,7 @@ def minimise(errors: Errors, start: np.ndarray, tolerance: float) -> tuple[np.nd
         epsfcn=_NUDGE**2,
         maxfev=_QUICK_STEPS * (len(start) + 1),
     )
-    height = float(report["fvec"] @ report["fvec"])
+    point, height = point - _OFFSET, float(report["fvec"] @ report["fvec"])
     if status != 5:
         return point, height, True
     guess = np.eye(len(point)) / height if inverse is None else inverse / 2

@@ -9,17 +9,16 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.signal import lfilter
 
 from .. import polynomials
-from ..correlation import durbin_levinson, lagged_products
 from .descent import minimise
 from .likelihood import Likelihood
 from .orders import Terms
+from .starts import carried_over, further_starts, moment_start
 
 _EDGE = 1 - 1e-8  # the largest partial autocorrelation: 1 itself has no likelihood
-_OFFSET = 1.0  # MINPACK sizes its steps by the parameters, which therefore must not be near zero
 _MOST_NESTED = 64  # smaller models that a fit may try: ARMA(7,7) has that many
+_SHORT = 200  # observations
 _CLOSE = 1.0  # a lead in log L over a smaller model that leaves the extra term in doubt
 _CANCELLING = 0.35  # distance between an AR and an MA inverse root that counts as near
 
@@ -37,19 +36,19 @@ def maximise(
 ) -> Optimum:
     """The best optimum from a moment start and, where that is in doubt, from further starts.
 
-    Rival peaks come from AR and MA factors that nearly cancel. The further starts are the
-    conditional estimate, and each model with one term fewer that is nearly as likely or more so.
-    That ensures that the larger model's likelihood is not the lower. `found` keeps the optima of
-    one likelihood between calls.
+    Rival peaks come from AR and MA factors that nearly cancel. Among the further starts is each
+    model with one term fewer that is nearly as likely or more so, which ensures that the larger
+    model's likelihood is not the lower. `found` keeps the optima of one likelihood between calls.
     """
     found = {} if found is None else found
     if terms in found:
         return found[terms]
     best = climb(likelihood, terms, moment_start(likelihood, terms))
-    if _in_doubt(best, terms):
-        best = _better(best, climb(likelihood, terms, conditional_start(likelihood, terms)))
-        few = math.prod(count + 1 for count in terms) <= _MOST_NESTED
-        for kind in np.flatnonzero(terms) if few else ():
+    affordable = math.prod(count + 1 for count in terms) <= _MOST_NESTED
+    if affordable and _in_doubt(best, terms, likelihood.nobs):
+        for start in further_starts(likelihood, terms):
+            best = _better(best, climb(likelihood, terms, start))
+        for kind in np.flatnonzero(terms):
             smaller = terms._replace(**{terms._fields[kind]: terms[kind] - 1})
             nested = maximise(likelihood, smaller, found)
             lead = likelihood.nobs / 2 * math.log(nested.sum_of_squares / best.sum_of_squares)
@@ -83,37 +82,9 @@ def climb(
     return Optimum(coefficients, sum_of_squares, converged)
 
 
-def moment_start(likelihood: Likelihood, terms: Terms) -> list[float]:
-    """Yule-Walker values for the AR terms, and zero for the rest."""
-    ar = [0.0] * terms.ar
-    if 0 < terms.ar < len(likelihood.w):
-        ar = durbin_levinson(lagged_products(likelihood.w, terms.ar))[0].tolist()
-    return ar + [0.0] * sum(terms[1:])
-
-
-def conditional_start(likelihood: Likelihood, terms: Terms) -> list[float]:
-    """The coefficients that minimise the conditional sum of squares, as R starts from."""
-
-    def errors(coefficients: np.ndarray) -> np.ndarray:
-        phi, theta = terms.polynomials(coefficients.tolist(), likelihood.period)
-        shocks = lfilter([1.0], theta, np.convolve(likelihood.w, phi, "valid"))
-        return np.nan_to_num(shocks, nan=1e6).clip(-1e6, 1e6)
-
-    size = sum(terms)
-    if len(likelihood.w) <= terms.ar + terms.seasonal_ar * likelihood.period + size:
-        return [0.0] * size
-    found, *_ = minimise(lambda free: errors(free - _OFFSET), np.full(size, _OFFSET), 1e-4)
-    return (found - _OFFSET).tolist()
-
-
-def carried_over(coefficients: list[float], old: Terms, new: Terms) -> list[float]:
-    """The coefficients of one model as a start for another: cut short, or padded with zeros."""
-    parts = zip(old.split(coefficients), new, strict=True)
-    return [value for part, count in parts for value in (part + [0.0] * count)[:count]]
-
-
-def _in_doubt(optimum: Optimum, terms: Terms) -> bool:
-    if not optimum.converged:
+def _in_doubt(optimum: Optimum, terms: Terms, nobs: int) -> bool:
+    several_peaks_likely = terms.ma and sum(terms) > 1 and not terms.is_seasonal and nobs < _SHORT
+    if several_peaks_likely or not optimum.converged:
         return True
     parts = terms.split(optimum.coefficients)
     for ar, ma in (parts[:2], parts[2:]):
@@ -127,13 +98,13 @@ def _in_doubt(optimum: Optimum, terms: Terms) -> bool:
 
 
 def _coefficients(free: np.ndarray, terms: Terms) -> list[float]:
-    ar, ma, seasonal_ar, seasonal_ma = terms.split((free - _OFFSET).tolist())
+    ar, ma, seasonal_ar, seasonal_ma = terms.split(free.tolist())
     return _stationary(ar) + ma + _stationary(seasonal_ar) + seasonal_ma
 
 
 def _free(coefficients: list[float], terms: Terms) -> np.ndarray:
     ar, ma, seasonal_ar, seasonal_ma = terms.split(coefficients)
-    return np.array(_unbounded(ar) + ma + _unbounded(seasonal_ar) + seasonal_ma) + _OFFSET
+    return np.array(_unbounded(ar) + ma + _unbounded(seasonal_ar) + seasonal_ma)
 
 
 def _stationary(free: list[float]) -> list[float]:

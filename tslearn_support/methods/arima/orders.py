@@ -18,6 +18,11 @@ class Terms(NamedTuple):
     seasonal_ar: int = 0
     seasonal_ma: int = 0
 
+    @property
+    def is_seasonal(self) -> bool:
+        """Whether any coefficient is seasonal."""
+        return self.seasonal_ar + self.seasonal_ma > 0
+
     def split(self, coefficients: Sequence[float]) -> tuple[Any, Any, Any, Any]:
         """The four parts of a coefficient vector."""
         a, b, c = self.ar, self.ar + self.ma, self.ar + self.ma + self.seasonal_ar

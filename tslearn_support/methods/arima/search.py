@@ -8,8 +8,9 @@ import numpy as np
 
 from ..polynomials import partials_from_ar
 from .likelihood import Likelihood
-from .optimise import Optimum, carried_over, climb, moment_start
+from .optimise import Optimum, climb
 from .orders import Terms
+from .starts import carried_over, moment_start
 
 _NEAR_CIRCLE = 1.01  # a root smaller than this marks a model that is barely identified
 _TOLERANCE = 1e-5  # enough to rank models; the winner is fitted again in full
