@@ -55,3 +55,8 @@ def test_rounding_noise_has_no_correlation(function, slope, t):
 def test_units_and_level_do_not_matter(noise):
     for y in (noise * 1e-8, noise * 1e8, noise + 1e9, noise[:12] / 10 + 1e9):
         assert_allclose(ts.pacf(y, 5), ts.pacf(noise[: len(y)], 5), atol=1e-5)
+
+
+def test_a_series_longer_than_one_block_agrees_with_statsmodels():
+    y = ts.ARMA([0.7]).simulate(2 * 32_768 + 5, 1)
+    assert_allclose(ts.acf(y, 20), stattools.acf(y, nlags=20), atol=1e-12)

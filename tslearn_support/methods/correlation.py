@@ -11,6 +11,7 @@ from .forecast import normal_quantile
 from .lag_regression import check_regression_size, complete_rows, lag_slopes
 
 _DIRECT_LAGS = 150  # beyond this many lags one FFT beats a dot product for each
+_BLOCK = 32_768  # values that stay in the processor's cache while every lag passes over them
 
 
 def autocovariance(y: Any, nlags: int | None = None) -> np.ndarray:
@@ -114,7 +115,12 @@ def sample_levinson(series: Checked, order: int) -> tuple[np.ndarray, np.ndarray
 def lagged_products(x: np.ndarray, nlags: int) -> np.ndarray:
     """Σ_t x_t x_{t+k} for k = 0..nlags."""
     if nlags <= _DIRECT_LAGS:
-        return np.array([x[k:] @ x[: len(x) - k] for k in range(nlags + 1)])
+        sums = np.zeros(nlags + 1)
+        for first in range(0, len(x), _BLOCK):
+            block = x[first : first + _BLOCK + nlags]
+            later = (block[k : k + _BLOCK] for k in range(nlags + 1))
+            sums += [values @ block[: len(values)] for values in later]
+        return sums
     size = fft.next_fast_len(len(x) + nlags, real=True)
     spectrum = fft.rfft(x, size)
     return fft.irfft(spectrum.real**2 + spectrum.imag**2, size)[: nlags + 1]
