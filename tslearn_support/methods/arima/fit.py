@@ -41,10 +41,10 @@ def fit_arima(
     terms = Terms(p, q, seasonal_p, seasonal_q)
     # A seasonal coefficient needs values a season apart, and AICc two more than it has parameters.
     one_season = period if seasonal_p or seasonal_q else 0
-    needed = d + seasonal_d * period + max(sum(terms) + int(constant) + 3, one_season + 2)
+    needed = d + seasonal_d * period + max(sum(terms) + constant + 3, one_season + 2)
     series = check_series(y, model_name(order, seasonal), at_least=needed, gaps=True)
     likelihood = Likelihood(series, d, seasonal_d, period, constant)
-    if likelihood.noiseless and (sum(terms) or likelihood.scale):
+    if likelihood.noiseless and (any(terms) or likelihood.scale):
         raise ValueError(
             "The series is constant once differenced, so there is no noise to model: it is a "
             "straight line or repeats itself exactly. To extend it, fit the differences alone, "
