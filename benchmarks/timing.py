@@ -49,7 +49,7 @@ class Report:
         self.targets.append([work, target, measured, "yes" if met else "**no**"])
 
     def detail(self, heading: str, header: list[str], rows: list[list[str]]) -> None:
-        self.details.append(f"### {heading}\n\n{markdown_table(header, rows)}")
+        self.details.append(f"## {heading}\n\n{markdown_table(header, rows)}")
 
     def agree(self, holds: Any, otherwise: str) -> None:
         if not holds:
