@@ -41,6 +41,8 @@ def test_each_slide_fits_and_its_mathematics_is_set(page, snapshot, stem):
             faults[f"slide {number}: {page.locator('section.present').inner_text()[:40]}"] = found
         page.keyboard.press("ArrowRight")
     assert not faults
+    page.locator("section.present > *").first.evaluate("part => part.style.height = '800px'")
+    assert page.evaluate(FAULTS), "the check misses a slide that is too tall"
 
 
 def test_the_speaker_view_shows_the_notes(page):

@@ -44,4 +44,6 @@ def test_each_slide_fits_the_screen(lab, page, snapshot, stem):
                 cut_off[f"cell {index}: {cells[index].source[:40]}"] = pixels
         page.keyboard.press("Space")
     assert not cut_off
+    page.locator(".jp-deck-mod-onscreen").last.evaluate("cell => cell.style.height = '800px'")
+    assert page.evaluate(CUT_OFF), "the check misses a slide that is too tall"
     assert page.locator("mjx-merror, .jp-Dialog, .Toastify__toast").count() == 0
