@@ -2,6 +2,8 @@
 
 import shutil
 
+from tools.lesson_source import NOTEBOOKS
+
 NOTEBOOK = "jupyterapp.shell.currentWidget"
 RUN = """async text => {
     const notebook = jupyterapp.shell.currentWidget.content;
@@ -61,7 +63,11 @@ class Lab:
         self.page.locator(".jp-Deck .jp-deck-mod-onscreen").first.wait_for()
 
     def forget(self):
-        """Leave no kernel, layout or setting for the next test."""
-        self.page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+        """Leave no kernel, layout, setting or autosaved edit for the next test."""
         self.page.goto("about:blank")
+        api, key = f"{self.address}/api/sessions", {"Authorization": f"token {self.token}"}
+        for running in self.page.request.get(api, headers=key).json():
+            self.page.request.delete(f"{api}/{running['id']}", headers=key)
         shutil.rmtree(self.home / "JUPYTER_CONFIG_DIR" / "lab", ignore_errors=True)
+        for notebook in self.folder.glob("*.ipynb"):
+            shutil.copy(NOTEBOOKS / notebook.name, notebook)
