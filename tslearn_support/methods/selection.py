@@ -10,6 +10,7 @@ import pandas as pd
 
 from ..data.check import check_choice, check_count, check_flag, check_number, check_series
 from ..data.limits import MAX_ARMA_ORDER, MAX_TABLE_MODELS
+from . import criteria
 from .arima.fit import ARIMAFit, fit_arima
 from .progress import progress
 
@@ -62,8 +63,8 @@ def information_criteria(
             f"AICc needs at least {k + 2} observations for {k} parameters, and there are {n}. "
             "Use a smaller model."
         )
-    penalties = (2 * k, 2 * k + 2 * k * (k + 1) / (n - k - 1), k * math.log(n))
-    aic, aicc, bic = ((cost - 2 * loglik) / (n if per_observation else 1) for cost in penalties)
+    scores = criteria.aic(loglik, k), criteria.aicc(loglik, k, n), criteria.bic(loglik, k, n)
+    aic, aicc, bic = (score / (n if per_observation else 1) for score in scores)
     return InformationCriteria(aic, aicc, bic, per_observation)
 
 

@@ -13,7 +13,7 @@ from .fit import ARIMAFit, fit_arima
 from .likelihood import Likelihood
 from .optimise import climb
 from .orders import Terms, model_name
-from .search import Model, Search
+from .search import Search
 
 _LONG_PERIOD = 24  # beyond it, a second seasonal term costs much and is seldom chosen
 
@@ -55,19 +55,19 @@ def auto_arima(
     else:
         search.exhaustive(max_order)
 
-    def name(model: Model) -> str:
-        suffix = " with drift" if d + seasonal_d else " with mean"
-        return model_name(*orders(model.terms)) + suffix * model.constant
-
     terms, constant = search.best
     optimum = climb(likelihoods[constant], terms, search.trials[search.best].optimum.coefficients)
     rows = [
-        (name(model), trial.aicc, "chosen" if model == search.best else trial.fault)
+        (
+            model_name(*orders(model.terms), model.constant),
+            trial.aicc,
+            "chosen" if model == search.best else trial.fault,
+        )
         for model, trial in search.trials.items()
     ]
     table = pd.DataFrame(rows, columns=["model", "aicc", "note"]).set_index("model")
     fit = ARIMAFit(*orders(terms), series, likelihoods[constant], optimum, table)
-    table.loc[name(search.best), "aicc"] = fit.aicc
+    table.loc[fit.name, "aicc"] = fit.aicc
     fit._warn_if_doubtful()
     return fit
 

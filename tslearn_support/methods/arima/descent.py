@@ -65,7 +65,8 @@ def _bfgs(
         point, height = point + step, lower
         if quiet == 2:
             return point, height, True
-        turn = -slope + (slope := gradient(point, height))
+        previous, slope = slope, gradient(point, height)
+        turn = slope - previous
         if (bend := turn @ step) > 0:
             correction = np.eye(len(point)) - np.outer(step, turn) / bend
             inverse = correction @ inverse @ correction.T + np.outer(step, step) / bend

@@ -10,13 +10,14 @@ import numpy as np
 import pandas as pd
 
 from ...data.check import Checked, check_flag, check_series
+from .. import criteria
 from ..display import decimals_for, number, table
 from ..forecast import Forecast, check_horizon, normal_forecast
 from ..process import ARMA
 from .curvature import standard_errors
 from .likelihood import Evaluation, Likelihood
 from .optimise import Optimum, maximise
-from .orders import Terms, check_orders, model_name
+from .orders import Terms, check_orders, constant_name, model_name
 from .prediction import one_step_errors, predict
 
 
@@ -69,8 +70,7 @@ class ARIMAFit:
     @property
     def name(self) -> str:
         """For instance "ARIMA(0,1,1) with drift"."""
-        suffix = f" with {self._constant_name}" if self.constant else ""
-        return model_name(self.order, self.seasonal) + suffix
+        return model_name(self.order, self.seasonal, self.constant)
 
     @property
     def ar(self) -> np.ndarray:
@@ -135,17 +135,17 @@ class ARIMAFit:
     @property
     def aic(self) -> float:
         """−2 log L + 2k."""
-        return -2 * self.loglik + 2 * self.nparams
+        return criteria.aic(self.loglik, self.nparams)
 
     @property
     def aicc(self) -> float:
         """AIC + 2k(k + 1) / (n − k − 1)."""
-        return self.aic + 2 * self.nparams * (self.nparams + 1) / (self.nobs - self.nparams - 1)
+        return criteria.aicc(self.loglik, self.nparams, self.nobs)
 
     @property
     def bic(self) -> float:
         """−2 log L + k log n."""
-        return -2 * self.loglik + self.nparams * math.log(self.nobs)
+        return criteria.bic(self.loglik, self.nparams, self.nobs)
 
     @property
     def converged(self) -> bool:
@@ -210,7 +210,7 @@ class ARIMAFit:
 
     @property
     def _constant_name(self) -> str:
-        return "drift" if self._lost else "mean"
+        return constant_name(self.order, self.seasonal)
 
     @property
     def _mu(self) -> float:

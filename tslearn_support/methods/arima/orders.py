@@ -74,7 +74,14 @@ def _counts(given: Any, name: str, limits: dict[str, int]) -> tuple[int, ...]:
     )
 
 
-def model_name(order: tuple[int, ...], seasonal: tuple[int, ...]) -> str:
-    """ARIMA(p,d,q), with (P,D,Q)[period] if there is a seasonal part."""
+def constant_name(order: tuple[int, ...], seasonal: tuple[int, ...]) -> str:
+    """What a constant means in this model: a drift after a difference, and else a mean."""
+    return "drift" if order[1] or seasonal[1] else "mean"
+
+
+def model_name(order: tuple[int, ...], seasonal: tuple[int, ...], constant: bool = False) -> str:
+    """ARIMA(p,d,q), then (P,D,Q)[period] if there is a seasonal part, then any constant."""
     name = "ARIMA({},{},{})".format(*order)
-    return name + ("({},{},{})[{}]".format(*seasonal) if any(seasonal[:3]) else "")
+    if any(seasonal[:3]):
+        name += "({},{},{})[{}]".format(*seasonal)
+    return f"{name} with {constant_name(order, seasonal)}" if constant else name

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import criteria
 from ..polynomials import partials_from_ar
 from .likelihood import Likelihood
 from .optimise import Optimum, climb
@@ -77,7 +78,7 @@ class Search:
             return False
         optimum = climb(likelihood, terms, self._start(model), _TOLERANCE)
         variance = optimum.sum_of_squares / n * likelihood.scale**2
-        aicc = n * (math.log(2 * math.pi * variance) + 1) + 2 * k * n / (n - k - 1)
+        aicc = criteria.aicc(-n * (math.log(2 * math.pi * variance) + 1) / 2, k, n)
         trial = self.trials[model] = Trial(optimum, aicc, _fault(optimum, terms))
         better = not trial.fault and aicc < self.trials[self.best].aicc - 1e-6
         self.best = model if better else self.best
@@ -96,9 +97,7 @@ def _fault(optimum: Optimum, terms: Terms) -> str:
     signs = (1, -1, 1, -1)
     for part, sign in zip(terms.split(optimum.coefficients), signs, strict=True):
         # Shrinking the roots by a factor multiplies coefficient j by its jth power.
-        if (
-            partials_from_ar(sign * np.array(part) * _NEAR_CIRCLE ** np.arange(1, len(part) + 1))
-            is None
-        ):
+        shrunk = sign * np.array(part) * _NEAR_CIRCLE ** np.arange(1, len(part) + 1)
+        if partials_from_ar(shrunk) is None:
             return "root near the unit circle"
     return ""
